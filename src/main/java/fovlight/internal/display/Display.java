@@ -1,0 +1,125 @@
+package fovlight.internal.display;
+
+import java.util.List;
+import java.util.Optional;
+import org.joml.Vector2d;
+
+/**
+ * Panels behind a pinhole barrier. Display space is in millimetres, with its origin at the
+ * barrier's centre, x to the right, y up and z toward the viewer.
+ */
+public record Display(
+    String name, Barrier barrier, CoverGlass glass, Eyebox eyebox, List<Panel> panels) {
+  /** Each pass shrinks the error in the refracted gap more than a hundredfold. */
+  private static final int REFRACTION_PASSES = 3;
+
+  public Display {
+    panels = List.copyOf(panels);
+  }
+
+  public int widthPx() {
+    return panels.stream().mapToInt(p -> p.area().left() + p.area().width()).max().orElse(0);
+  }
+
+  public int heightPx() {
+    return panels.stream().mapToInt(p -> p.area().top() + p.area().height()).max().orElse(0);
+  }
+
+  public Optional<Panel> panelAt(int column, int row) {
+    return panels.stream().filter(p -> p.area().contains(column, row)).findFirst();
+  }
+
+  public double gapMm(Panel panel) {
+    return barrier.gapMm() + panel.pose().gapOffsetMm();
+  }
+
+  /** The ray of a pixel that belongs to {@code panel}. */
+  public PixelRay ray(Panel panel, int column, int row) {
+    Vector2d pixel = panel.pointMm(column + 0.5, row + 0.5);
+    double distanceMm = eyebox.distanceMm();
+    Vector2d toCentre = slope(panel, pixel.x - eyebox.xMm(), pixel.y - eyebox.yMm(), distanceMm);
+    Vector2d crossing =
+        barrier.holeAt(
+            eyebox.xMm() + toCentre.x * distanceMm, eyebox.yMm() + toCentre.y * distanceMm);
+    Vector2d hole = barrier.holeMm(Math.rint(crossing.x), Math.rint(crossing.y));
+    Vector2d slope = slope(panel, pixel.x - hole.x, pixel.y - hole.y, 0);
+    return new PixelRay(
+        hole.x - slope.x * distanceMm, hole.y - slope.y * distanceMm, hole.x, hole.y);
+  }
+
+  /** The slope in air of a line that moves (x, y) on its way from z = height to the panel. */
+  private Vector2d slope(Panel panel, double xMm, double yMm, double heightMm) {
+    Vector2d slope = new Vector2d();
+    for (int pass = 0; pass < REFRACTION_PASSES; pass++) {
+      double depthMm = heightMm + glass.airGapMm(gapMm(panel), slope.lengthSquared());
+      slope.set(xMm / depthMm, yMm / depthMm);
+    }
+    return slope;
+  }
+
+  /** The gap as plain air, for rays near the axis. */
+  public double opticalGapMm() {
+    return glass.airGapMm(barrier.gapMm(), 0);
+  }
+
+  /** The finest pixel pitch among the panels. */
+  public double pixelPitchMm() {
+    return panels.stream().mapToDouble(Panel::pixelPitchMm).min().orElseThrow();
+  }
+
+  /** The side of one pinhole's cell on the panel. */
+  public double cellPx() {
+    return viewingZoneMm() / viewSpacingMm();
+  }
+
+  /** The side of the square in the eyebox's plane within which each pinhole shows its own cell. */
+  public double viewingZoneMm() {
+    return barrier.pitchMm() * (eyebox.distanceMm() + opticalGapMm()) / opticalGapMm();
+  }
+
+  /** How far apart the rays of neighbouring pixels pass the eye. */
+  public double viewSpacingMm() {
+    return pixelPitchMm() * eyebox.distanceMm() / opticalGapMm();
+  }
+
+  /** The point on the panels for a gaze in canvas widths and heights from the bottom left. */
+  public Vector2d gazePointMm(double gazeX, double gazeY) {
+    double x = gazeX * widthPx();
+    double y = (1 - gazeY) * heightPx();
+    int column = (int) Math.max(0, Math.min(widthPx() - 1, x));
+    int row = (int) Math.max(0, Math.min(heightPx() - 1, y));
+    return panelAt(column, row).orElse(panels.get(0)).pointMm(x, y);
+  }
+
+  /** The box around all panels. */
+  public Extent extent() {
+    Vector2d least = new Vector2d(Double.POSITIVE_INFINITY);
+    Vector2d most = new Vector2d(Double.NEGATIVE_INFINITY);
+    for (Panel panel : panels) {
+      Panel.Area area = panel.area();
+      for (int corner = 0; corner < 4; corner++) {
+        int x = area.left() + corner % 2 * area.width();
+        int y = area.top() + corner / 2 * area.height();
+        Vector2d point = panel.pointMm(x, y);
+        least.min(point);
+        most.max(point);
+      }
+    }
+    return new Extent(least.x, least.y, most.x, most.y);
+  }
+
+  public Display withEyebox(Eyebox newEyebox) {
+    return new Display(name, barrier, glass, newEyebox, panels);
+  }
+
+  /** An upright rectangle in display space. */
+  public record Extent(double leftMm, double bottomMm, double rightMm, double topMm) {
+    public double widthMm() {
+      return rightMm - leftMm;
+    }
+
+    public double heightMm() {
+      return topMm - bottomMm;
+    }
+  }
+}

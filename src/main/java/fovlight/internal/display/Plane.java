@@ -1,0 +1,17 @@
+package fovlight.internal.display;
+
+import org.joml.Vector2d;
+
+/** Geometry in the display's plane. */
+final class Plane {
+  private Plane() {}
+
+  static Vector2d turn(double x, double y, double anticlockwiseDeg) {
+    if (anticlockwiseDeg == 0) {
+      return new Vector2d(x, y);
+    }
+    double cos = Math.cos(Math.toRadians(anticlockwiseDeg));
+    double sin = Math.sin(Math.toRadians(anticlockwiseDeg));
+    return new Vector2d(cos * x - sin * y, sin * x + cos * y);
+  }
+}
