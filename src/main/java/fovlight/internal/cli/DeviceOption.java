@@ -1,0 +1,19 @@
+package fovlight.internal.cli;
+
+import fovlight.internal.opencl.Context;
+import fovlight.internal.opencl.Device;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The {@code --device} option. */
+final class DeviceOption {
+  @Option(
+      names = "--device",
+      paramLabel = "DEVICE",
+      description = "A number from 'fovlight devices', part of a name, gpu or cpu (default: best).")
+  private @Nullable String choice;
+
+  Context open() {
+    return new Context(Device.choose(choice));
+  }
+}

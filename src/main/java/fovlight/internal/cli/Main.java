@@ -1,0 +1,83 @@
+package fovlight.internal.cli;
+
+import fovlight.internal.io.BadInputException;
+import java.io.PrintWriter;
+import java.nio.file.InvalidPathException;
+import java.util.Locale;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The program's entry: it picks a command and turns failures into messages and exit statuses. */
+@Command(
+    name = "fovlight",
+    description = "A ray tracer for foveated light-field displays.",
+    mixinStandardHelpOptions = true,
+    versionProvider = Main.Version.class,
+    scope = ScopeType.INHERIT,
+    sortOptions = false,
+    subcommands = {
+      CommandLine.HelpCommand.class,
+    })
+public final class Main {
+  private static final int FAILED = 1;
+  private static final int BAD_INPUT = 2;
+
+  private Main() {}
+
+  public static void main(String[] args) {
+    Locale.setDefault(Locale.ROOT);
+    System.exit(commandLine().execute(args));
+  }
+
+  static CommandLine commandLine() {
+    return new CommandLine(new Main())
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setExpandAtFiles(false)
+        .setParameterExceptionHandler((e, args) -> reportUsage(e))
+        .setExecutionExceptionHandler((e, command, parsed) -> report(e, command.getErr()))
+        .setExecutionStrategy(Main::execute);
+  }
+
+  private static int execute(CommandLine.ParseResult parsed) {
+    try {
+      return new CommandLine.RunLast().execute(parsed);
+    } catch (OutOfMemoryError e) {
+      PrintWriter err = parsed.commandSpec().commandLine().getErr();
+      err.println("fovlight: out of memory; give Java more, as with JDK_JAVA_OPTIONS=-Xmx16g");
+      return FAILED;
+    }
+  }
+
+  private static int reportUsage(ParameterException e) {
+    CommandLine command = e.getCommandLine();
+    PrintWriter err = command.getErr();
+    err.println("fovlight: " + e.getMessage());
+    UnmatchedArgumentException.printSuggestions(e, err);
+    err.println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
+    return BAD_INPUT;
+  }
+
+  private static int report(Exception e, PrintWriter err) {
+    if (e instanceof BadInputException || e instanceof InvalidPathException) {
+      err.println("fovlight: " + e.getMessage());
+      return BAD_INPUT;
+    }
+    if (System.getenv("FOVLIGHT_DEBUG") == null) {
+      err.println("fovlight: failed: " + e + " (FOVLIGHT_DEBUG=1 shows where)");
+    } else {
+      e.printStackTrace(err);
+    }
+    return FAILED;
+  }
+
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      String version = Main.class.getPackage().getImplementationVersion();
+      return new String[] {"fovlight " + (version == null ? "(unpackaged)" : version)};
+    }
+  }
+}

@@ -1,0 +1,30 @@
+package fovlight.internal.scene;
+
+/**
+ * A two-sided surface: Lambert, a normalised Blinn-Phong highlight, and emission.
+ *
+ * @param diffuseTexture multiplies {@code diffuse}; an index into the scene's textures, or {@link
+ *     #NO_TEXTURE}
+ * @param shininess the Blinn-Phong exponent
+ * @param emissionTexture multiplies {@code emission}
+ * @param alphaCutoff the surface is absent where the diffuse texture's alpha is below this; 0 is
+ *     solid
+ */
+public record Material(
+    Rgb diffuse,
+    int diffuseTexture,
+    Rgb specular,
+    double shininess,
+    Rgb emission,
+    int emissionTexture,
+    double alphaCutoff) {
+  public static final int NO_TEXTURE = -1;
+
+  public static Material matte(Rgb diffuse) {
+    return new Material(diffuse, NO_TEXTURE, Rgb.BLACK, 1, Rgb.BLACK, NO_TEXTURE, 0);
+  }
+
+  public static Material glowing(Rgb emission) {
+    return new Material(Rgb.BLACK, NO_TEXTURE, Rgb.BLACK, 1, emission, NO_TEXTURE, 0);
+  }
+}

@@ -1,0 +1,23 @@
+package fovlight.internal.scene;
+
+import java.util.List;
+
+/**
+ * Everything there is to draw. Scene space is the user's space moved and scaled so that floats hold
+ * it well, with +y up.
+ *
+ * @param meshes as posed at time 0
+ * @param view the opening view
+ */
+public record Scene(
+    List<Mesh> meshes,
+    List<Material> materials,
+    List<Texture> textures,
+    Lighting lighting,
+    View view,
+    Motion motion) {
+
+  public long triangleCount() {
+    return meshes.stream().mapToLong(Mesh::triangleCount).sum();
+  }
+}

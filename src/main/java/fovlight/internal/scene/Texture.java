@@ -1,0 +1,13 @@
+package fovlight.internal.scene;
+
+import fovlight.internal.io.Raster;
+
+/** A picture on a surface: sRGB colour, straight alpha, on the Java heap, of any size. */
+public record Texture(Raster image, Wrap wrapU, Wrap wrapV) {
+  /** What lies outside 0 to 1. */
+  public enum Wrap {
+    REPEAT,
+    CLAMP,
+    MIRROR
+  }
+}
