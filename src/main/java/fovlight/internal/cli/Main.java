@@ -19,6 +19,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     scope = ScopeType.INHERIT,
     sortOptions = false,
     subcommands = {
+      CalibrateCommand.class,
       CommandLine.HelpCommand.class,
     })
 public final class Main {

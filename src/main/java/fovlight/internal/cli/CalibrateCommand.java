@@ -1,0 +1,13 @@
+package fovlight.internal.cli;
+
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The parent of the calibration commands. */
+@Command(
+    name = "calibrate",
+    description = "Measure a built display, with a camera or by eye.",
+    subcommands = {
+      CommandLine.HelpCommand.class,
+    })
+final class CalibrateCommand {}
