@@ -1,0 +1,79 @@
+package fovlight.internal.output;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import fovlight.internal.io.AtomicFile;
+import fovlight.internal.io.Raster;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.zip.CRC32;
+
+/** Writes 8-bit RGB PNG files, on all cores. The bytes do not depend on the number of cores. */
+public final class PngFile {
+  private static final byte[] SIGNATURE = {(byte) 0x89, 'P', 'N', 'G', '\r', '\n', 0x1A, '\n'};
+  private static final byte[] ZLIB_HEADER = {0x78, 0x01};
+  private static final byte BIT_DEPTH = 8;
+  private static final byte TRUE_COLOUR = 2;
+
+  private PngFile() {}
+
+  public static void write(Path file, Raster image) {
+    write(file, image, Map.of());
+  }
+
+  /** Alpha is dropped. A metadata key is 1 to 79 printable ASCII characters. */
+  public static void write(Path file, Raster image, Map<String, String> metadata) {
+    AtomicFile.write(file, out -> encode(out, image, metadata));
+  }
+
+  public static void encode(OutputStream out, Raster image, Map<String, String> metadata)
+      throws IOException {
+    out.write(SIGNATURE);
+    ByteBuffer header = ByteBuffer.allocate(13).putInt(image.widthPx()).putInt(image.heightPx());
+    chunk(out, "IHDR", header.put(BIT_DEPTH).put(TRUE_COLOUR).array());
+    for (Map.Entry<String, String> entry : new TreeMap<>(metadata).entrySet()) {
+      text(out, entry.getKey(), entry.getValue());
+    }
+    List<PngStrip> strips = PngStrip.compress(image);
+    chunk(out, "IDAT", ZLIB_HEADER);
+    for (PngStrip strip : strips) {
+      chunk(out, "IDAT", strip.deflated());
+    }
+    chunk(out, "IDAT", bigEndian(PngStrip.joinedAdler(strips)));
+    chunk(out, "IEND", new byte[0]);
+  }
+
+  private static void text(OutputStream out, String key, String value) throws IOException {
+    if (!key.matches("[ -~]{1,79}")) {
+      throw new IllegalArgumentException("not a PNG keyword: " + key);
+    }
+    String text = value.replace('\0', ' ');
+    if (US_ASCII.newEncoder().canEncode(text)) {
+      chunk(out, "tEXt", (key + "\0" + text).getBytes(US_ASCII));
+    } else {
+      // Between the key and the text: not compressed, no language, no translated key.
+      chunk(out, "iTXt", (key + "\0\0\0\0\0" + text).getBytes(UTF_8));
+    }
+  }
+
+  private static void chunk(OutputStream out, String type, byte[] data) throws IOException {
+    byte[] name = type.getBytes(US_ASCII);
+    CRC32 crc = new CRC32();
+    crc.update(name);
+    crc.update(data);
+    out.write(bigEndian(data.length));
+    out.write(name);
+    out.write(data);
+    out.write(bigEndian((int) crc.getValue()));
+  }
+
+  private static byte[] bigEndian(int value) {
+    return ByteBuffer.allocate(Integer.BYTES).putInt(value).array();
+  }
+}
