@@ -1,5 +1,6 @@
 package fovlight.internal.scene;
 
+import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,7 +19,8 @@ public record Mesh(
     float @Nullable [] uvs,
     int @Nullable [] colours,
     int[] indices,
-    int material) {
+    int material)
+    implements Serializable {
 
   public int triangleCount() {
     return indices.length / 3;

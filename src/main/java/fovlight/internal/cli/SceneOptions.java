@@ -1,0 +1,57 @@
+package fovlight.internal.cli;
+
+import fovlight.internal.display.Display;
+import fovlight.internal.scene.DisplayShape;
+import fovlight.internal.scene.Scene;
+import fovlight.internal.scene.SceneLoader;
+import fovlight.internal.scene.SceneRequest;
+import fovlight.internal.scene.UpAxis;
+import java.util.function.Consumer;
+import org.joml.Vector3d;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The scene to draw, and the view of it. */
+final class SceneOptions {
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "SCENE",
+      description = "A scene file, a model file or a built-in scene.")
+  private @Nullable String source;
+
+  @Option(
+      names = "--look-from",
+      paramLabel = "X,Y,Z",
+      converter = Coordinates.Xyz.class,
+      description = "The point of the scene that goes to the eye.")
+  private @Nullable Vector3d lookFrom;
+
+  @Option(
+      names = "--look-at",
+      paramLabel = "X,Y,Z",
+      converter = Coordinates.Xyz.class,
+      description = "The point of the scene that goes to the barrier's centre.")
+  private @Nullable Vector3d lookAt;
+
+  @Option(
+      names = "--up",
+      paramLabel = "x|y|z",
+      description = "The scene's up axis (default: what the file says, or y).")
+  private @Nullable UpAxis up;
+
+  SceneRequest request(Display display) {
+    double distanceMm = display.eyebox().distanceMm();
+    // Farther from the barrier than this, neighbouring views lie more than a pinhole apart.
+    double sharpDioptres =
+        1000 * display.barrier().pitchMm() / distanceMm / display.viewSpacingMm();
+    Display.Extent extent = display.extent();
+    DisplayShape shape =
+        new DisplayShape(extent.widthMm(), extent.heightMm(), distanceMm, sharpDioptres);
+    return new SceneRequest(source, lookFrom, lookAt, up, shape);
+  }
+
+  Scene load(Display display, Consumer<String> warnings) {
+    return SceneLoader.load(request(display), warnings);
+  }
+}

@@ -1,0 +1,113 @@
+package fovlight.internal.scene;
+
+import fovlight.internal.io.BadInputException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import org.joml.Matrix4d;
+
+/** Reads a model file and makes a prop of it. */
+final class ModelLoader {
+  /** These formats define z as up, and Assimp leaves them so. */
+  private static final Set<String> Z_UP = Set.of("3mf", "amf");
+
+  private ModelLoader() {}
+
+  /** With {@code keepAxes}, the model is not turned upright by what its file says. */
+  static Prop load(Path file, boolean keepAxes, Stage stage) {
+    String format = NearbyFiles.extension(file);
+    Model model = AssimpImport.read(file, keepAxes);
+    List<Track> tracks = tracks(model, !keepAxes && Z_UP.contains(format) ? UpAxis.Z : UpAxis.Y);
+    Map<Integer, Mesh> meshes = dress(file, model, stage);
+    List<Part> parts = new ArrayList<>();
+    for (int node = 0; node < tracks.size(); node++) {
+      for (int index : model.nodes().get(node).meshes()) {
+        Mesh mesh = meshes.get(index);
+        Model.Skin skin = model.skins().get(index);
+        if (mesh != null) {
+          parts.add(
+              skin == null
+                  ? new Part(mesh, tracks.get(node))
+                  : new Part(mesh, bones(skin, tracks), skin));
+        }
+      }
+    }
+    List<Light> lights = new ArrayList<>();
+    for (Model.Lamp lamp : model.lamps()) {
+      Light light =
+          lamp.sun()
+              ? new Light.Sun(lamp.vector(), lamp.colour())
+              : new Light.Point(lamp.vector(), lamp.colour());
+      lights.add(Lights.moved(light, tracks.get(lamp.node()).at(0)));
+    }
+    Prop prop = new Prop(parts, lights);
+    Limits.requireTriangles(file, prop.triangleCount());
+    return prop;
+  }
+
+  private static List<Track> tracks(Model model, UpAxis up) {
+    List<Track> tracks = new ArrayList<>();
+    for (Model.Node node : model.nodes()) {
+      Model.Channel channel = node.channel();
+      Track own =
+          channel == null ? Track.still(new Matrix4d().set(node.matrix())) : Track.of(channel);
+      tracks.add(own.under(node.parent() < 0 ? Track.still(up.toY()) : tracks.get(node.parent())));
+    }
+    return tracks;
+  }
+
+  private static List<Track> bones(Model.Skin skin, List<Track> tracks) {
+    return IntStream.range(0, skin.nodes().length)
+        .mapToObj(
+            i ->
+                Track.still(new Matrix4d().set(skin.offsets()[i]))
+                    .under(tracks.get(skin.nodes()[i])))
+        .toList();
+  }
+
+  /** The meshes that show, by index, with normals and with the stage's materials. */
+  private static Map<Integer, Mesh> dress(Path file, Model model, Stage stage) {
+    int[] placed =
+        model.nodes().stream()
+            .flatMapToInt(node -> Arrays.stream(node.meshes()))
+            .filter(index -> model.meshes().get(index).triangleCount() > 0)
+            .distinct()
+            .toArray();
+    if (placed.length == 0) {
+      throw new BadInputException(file + ": no triangles; points and lines are not drawn");
+    }
+    List<Surface> surfaces =
+        Arrays.stream(placed)
+            .mapToObj(index -> model.surfaces().get(model.meshes().get(index).material()))
+            .toList();
+    ModelMaterials materials =
+        new ModelMaterials(new ModelPictures(file, model.embedded(), surfaces, stage), stage);
+    boolean allAbsent = surfaces.stream().allMatch(materials::isAbsent);
+    Map<Integer, Integer> made = new HashMap<>();
+    Map<Integer, Mesh> meshes = new ConcurrentHashMap<>();
+    for (int i = 0; i < placed.length; i++) {
+      Mesh mesh = model.meshes().get(placed[i]);
+      Surface surface = surfaces.get(i);
+      boolean tinted = mesh.colours() != null;
+      if (allAbsent || !materials.isAbsent(surface)) {
+        int material =
+            made.computeIfAbsent(
+                2 * mesh.material() + (tinted ? 1 : 0),
+                key -> stage.add(materials.material(surface, tinted)));
+        meshes.put(placed[i], Meshes.withMaterial(mesh, material));
+      }
+    }
+    // Smoothing renumbers vertices, which a skin's weights would not follow.
+    meshes.entrySet().parallelStream()
+        .filter(entry -> entry.getValue().normals() == null)
+        .filter(entry -> !model.skins().containsKey(entry.getKey()))
+        .forEach(entry -> entry.setValue(SmoothNormals.add(entry.getValue())));
+    return meshes;
+  }
+}

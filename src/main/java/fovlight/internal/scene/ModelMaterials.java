@@ -1,0 +1,122 @@
+package fovlight.internal.scene;
+
+import fovlight.internal.io.Raster;
+import java.nio.IntBuffer;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a model's surfaces into the renderer's materials. */
+final class ModelMaterials {
+  private static final double DIELECTRIC_REFLECTANCE = 0.04;
+
+  /** Nothing reflects its surroundings, so a metal without its diffuse colour would be black. */
+  private static final double METAL_DIFFUSE = 0.8;
+
+  private static final double METAL_SPECULAR = 0.3;
+
+  /** A highlight whose peak is fainter than this is not worth its rays. */
+  private static final double FAINTEST_PEAK = 0.08;
+
+  private static final double MOST_SHININESS = 1000;
+
+  private record TextureKey(Surface.Image image, Surface.@Nullable Image mask) {}
+
+  private final ModelPictures pictures;
+  private final Stage stage;
+  private final Map<TextureKey, Integer> textures = new HashMap<>();
+  private final Map<Integer, double[]> alphaRanges = new HashMap<>();
+
+  ModelMaterials(ModelPictures pictures, Stage stage) {
+    this.pictures = pictures;
+    this.stage = stage;
+  }
+
+  /** Whether cutting out would leave nothing of the surface. */
+  boolean isAbsent(Surface surface) {
+    return surface.cutoff > 0 && surface.opacity * alphaRange(surface)[1] < surface.cutoff;
+  }
+
+  /** Vertex colours tint the diffuse colour alone, so a surface that has them stays lit. */
+  Material material(Surface surface, boolean vertexColours) {
+    int texture = colourTexture(surface);
+    boolean cut =
+        surface.cutoff > 0
+            && !isAbsent(surface)
+            && surface.opacity * alphaRange(surface)[0] < surface.cutoff;
+    double cutoff = cut ? surface.cutoff / surface.opacity : 0;
+    Rgb colour = surface.colour;
+    if (surface.colourImage != null && pictures.raster(surface.colourImage) == null) {
+      colour = colour.times(Math.min(1, Surface.NEUTRAL.red() / colour.brightest()));
+    } else if (vertexColours && Math.abs(colour.brightest() - Surface.NEUTRAL.red()) < 1e-6) {
+      // The grey that stands in for a missing material must not darken a scan.
+      colour = colour.times(1 / colour.brightest());
+    }
+    if (surface.unlit && !vertexColours) {
+      return new Material(
+          Rgb.BLACK, cut ? texture : Material.NO_TEXTURE, Rgb.BLACK, 1, colour, texture, cutoff);
+    }
+    Rgb specular;
+    double shininess;
+    if (surface.physical) {
+      Rgb mean = pictures.mean(surface.metallicRoughnessImage);
+      double metallic = Math.max(0, Math.min(1, surface.metallic * mean.blue()));
+      shininess = shininess(surface.roughness * mean.green());
+      specular = specular(colour.times(stage.meanColour(texture)), metallic, shininess);
+      colour = colour.times(1 - (1 - METAL_DIFFUSE) * metallic);
+    } else {
+      shininess = Math.max(1, Math.min(MOST_SHININESS, surface.shininess));
+      boolean glossy = surface.shininess > 1;
+      specular = glossy ? surface.highlight.times(1 / peakGain(shininess)) : Rgb.BLACK;
+    }
+    int glow = texture(surface.emissionImage, null);
+    boolean lostGlow = surface.emissionImage != null && glow == Material.NO_TEXTURE;
+    Rgb emission = lostGlow ? Rgb.BLACK : surface.emission;
+    return new Material(colour, texture, specular, shininess, emission, glow, cutoff);
+  }
+
+  /** The Blinn-Phong exponent whose lobe is as wide as a microfacet lobe of this roughness. */
+  static double shininess(double roughness) {
+    return Math.max(1, Math.min(MOST_SHININESS, 2 / Math.pow(roughness, 4) - 2));
+  }
+
+  static Rgb specular(Rgb colour, double metallic, double shininess) {
+    Rgb specular = Rgb.grey(DIELECTRIC_REFLECTANCE).mix(colour.times(METAL_SPECULAR), metallic);
+    return specular.brightest() * peakGain(shininess) < FAINTEST_PEAK ? Rgb.BLACK : specular;
+  }
+
+  /** How far a normalised highlight's peak lies above its specular colour. */
+  private static double peakGain(double shininess) {
+    return (shininess + 8) / 8;
+  }
+
+  private double[] alphaRange(Surface surface) {
+    int texture = colourTexture(surface);
+    return texture == Material.NO_TEXTURE
+        ? new double[] {1, 1}
+        : alphaRanges.computeIfAbsent(
+            texture, index -> Pictures.alphaRange(stage.textures.get(index).image()));
+  }
+
+  private int colourTexture(Surface surface) {
+    return texture(surface.colourImage, surface.opacityImage);
+  }
+
+  private int texture(Surface.@Nullable Image colourImage, Surface.@Nullable Image maskImage) {
+    Raster colour = pictures.raster(colourImage);
+    Raster mask = pictures.raster(maskImage);
+    Surface.Image image = colour == null ? maskImage : colourImage;
+    if (image == null || (colour == null && mask == null)) {
+      return Material.NO_TEXTURE;
+    }
+    // One picture named as both colour and opacity means its alpha, even where it has none.
+    boolean own = colour != null && maskImage != null && maskImage.name().equals(image.name());
+    return textures.computeIfAbsent(
+        new TextureKey(image, own ? null : maskImage),
+        key -> {
+          Raster base = colour == null ? new Raster(1, 1, IntBuffer.wrap(new int[] {-1})) : colour;
+          Raster merged = mask == null || own ? base : Pictures.withOpacity(base, mask);
+          return stage.add(new Texture(merged, image.wrapU(), image.wrapV()));
+        });
+  }
+}

@@ -1,0 +1,102 @@
+package fovlight.internal.scene;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Finds the files that a model names, although the names were written on another machine. */
+final class NearbyFiles {
+  private static final List<String> USUAL_FOLDERS = List.of("", "textures/", "../textures/");
+
+  private final Path folder;
+  private final Map<Path, Map<String, Path>> listings = new ConcurrentHashMap<>();
+
+  /** Names are taken from the folder of {@code file}. */
+  NearbyFiles(Path file) {
+    folder = file.resolveSibling("");
+  }
+
+  static String extension(Path file) {
+    String name = lastName(file.toString());
+    return name.substring(name.lastIndexOf('.') + 1);
+  }
+
+  /** A path's last name, in lower case. */
+  static String lastName(String path) {
+    return fold(path.substring(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1));
+  }
+
+  /** Tries the path as written, then ever shorter tails of it, in any letter case. */
+  Optional<Path> find(String written) {
+    String plain = written.strip().replaceAll("^\"|\"$", "").replace('\\', '/');
+    for (String name : new LinkedHashSet<>(List.of(written, plain, unescape(plain)))) {
+      try {
+        if (Files.isRegularFile(folder.resolve(name))) {
+          return Optional.of(folder.resolve(name));
+        }
+      } catch (InvalidPathException e) {
+        // No file has this name here, but its tail may still match one.
+      }
+    }
+    List<String> tails = new ArrayList<>();
+    for (String name : List.of(plain, unescape(plain))) {
+      tails.add(name);
+      for (int at = name.indexOf('/'); at >= 0; at = name.indexOf('/', at + 1)) {
+        tails.add(name.substring(at + 1));
+      }
+      USUAL_FOLDERS.forEach(usual -> tails.add(usual + lastName(name)));
+    }
+    return tails.stream().map(this::walk).flatMap(Optional::stream).findFirst();
+  }
+
+  private Optional<Path> walk(String relative) {
+    Path at = folder;
+    for (String name : relative.split("/", -1)) {
+      if (name.equals("..")) {
+        at = at.resolve(name);
+      } else if (!name.isEmpty() && !name.equals(".")) {
+        at = listings.computeIfAbsent(at, NearbyFiles::list).get(fold(name));
+        if (at == null) {
+          return Optional.empty();
+        }
+      }
+    }
+    return Optional.of(at).filter(Files::isRegularFile);
+  }
+
+  private static Map<String, Path> list(Path folder) {
+    try (Stream<Path> entries = Files.list(folder)) {
+      return entries
+          .sorted()
+          .collect(Collectors.toMap(p -> fold(p.getFileName().toString()), p -> p, (a, b) -> a));
+    } catch (IOException | UncheckedIOException e) {
+      return Map.of();
+    }
+  }
+
+  private static String fold(String name) {
+    return Normalizer.normalize(name.strip(), Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
+  }
+
+  private static String unescape(String name) {
+    try {
+      return URLDecoder.decode(name.replace("+", "%2B"), StandardCharsets.UTF_8);
+    } catch (IllegalArgumentException notEscaped) {
+      return name;
+    }
+  }
+}
