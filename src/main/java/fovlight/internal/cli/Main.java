@@ -20,6 +20,9 @@ import picocli.CommandLine.UnmatchedArgumentException;
     sortOptions = false,
     subcommands = {
       CalibrateCommand.class,
+      DesignCommand.class,
+      BarrierCommand.class,
+      FrameCommand.class,
       CommandLine.HelpCommand.class,
     })
 public final class Main {
