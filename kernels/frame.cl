@@ -1,0 +1,30 @@
+// The frame's settings, and the light field's coordinates.
+//
+// A light-field ray is a pinhole and a view. Pinholes are counted in lattice steps from the corner
+// of the frame's lattice. A view is the eye's offset from the eyebox's centre, in viewing zones,
+// so it runs from -0.5 to 0.5. Depth is nearness: the eyebox's distance over the point's, which is
+// 0 at infinity and 1 on the barrier.
+#include "scene.cl"
+
+DECLARE_FRAME_RECORD
+
+typedef constant FrameRecord* Frame;
+
+typedef struct {
+  lfloat holeX, holeY, viewX, viewY;
+} FieldRay;
+
+// The ray's parameter is the distance from the eyebox's plane, in eyebox distances.
+INLINE Ray scene_ray(Frame frame, FieldRay r) {
+  Vec aside = plus_scaled(scaled(splat(frame->zoneX), r.viewX), splat(frame->zoneY), r.viewY);
+  Vec toHole = plus_scaled(plus_scaled(splat(frame->toFirstHole), splat(frame->holeStepX), r.holeX),
+                           splat(frame->holeStepY), r.holeY);
+  return (Ray){plus(splat(frame->eye), aside), minus(toHole, aside)};
+}
+
+INLINE lfloat nearness_of(Hit hit) {
+  return hit.triangle < 0 ? 0.0f : lesser(1.0f / hit.t, MOST_NEARNESS);
+}
+
+// How many pinholes a point moves while the eye crosses the viewing zone.
+#define SHEAR(frame, nearness) ((frame)->zoneHoles - (frame)->zoneHoles * (nearness))

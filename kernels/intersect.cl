@@ -1,0 +1,77 @@
+// The watertight ray-triangle test of Woop, Benthin and Wald 2013, with alpha cut-outs.
+#include "scene.cl"
+#include "texture.cl"
+
+// A ray in axes turned so that z is the one it mostly runs along.
+typedef struct {
+  int axisX, axisY, axisZ;
+  Vec origin;
+  lfloat shearX, shearY, perZ;
+} ShearedRay;
+
+INLINE Vec with_z_along(Vec v, int axis) {
+  return axis == 2 ? v : axis == 0 ? (Vec){v.y, v.z, v.x} : (Vec){v.z, v.x, v.y};
+}
+
+INLINE ShearedRay sheared(Ray ray, int axis) {
+  Vec d = with_z_along(ray.direction, axis);
+  lfloat perZ = 1.0f / d.z;
+  return (ShearedRay){axis == 2 ? 0 : axis + 1,
+                      axis == 0 ? 2 : axis - 1,
+                      axis,
+                      with_z_along(ray.origin, axis),
+                      d.x * perZ,
+                      d.y * perZ,
+                      perZ};
+}
+
+INLINE Vec corner_seen_by(const ShearedRay* ray, global const float* corner) {
+  lfloat z = corner[ray->axisZ] - ray->origin.z;
+  return (Vec){(corner[ray->axisX] - ray->origin.x) - ray->shearX * z,
+               (corner[ray->axisY] - ray->origin.y) - ray->shearY * z, z};
+}
+
+// A fused multiply-add would round an edge differently for the two triangles that share it.
+INLINE lfloat edge_side(Vec a, Vec b) {
+#pragma OPENCL FP_CONTRACT OFF
+  return a.x * b.y - a.y * b.x;
+}
+
+INLINE lint is_solid_at(const Scene* scene, int triangle, lfloat u, lfloat v) {
+  global const Surface* s = scene->surfaces + triangle;
+  global const MaterialRecord* material = scene->materials + s->material;
+  lfloat w = 1.0f - u - v;
+  lfloat alpha = texture_alpha(scene->levels, scene->texels, material->diffuseTexture,
+                               w * s->uv[0][0] + u * s->uv[1][0] + v * s->uv[2][0],
+                               w * s->uv[0][1] + u * s->uv[1][1] + v * s->uv[2][1]);
+  return alpha >= material->alphaCutoff;
+}
+
+// A lane whose hit->t is negative takes no part. With `anyHit`, a lane that hits becomes so.
+INLINE bool intersect(const Scene* scene, const ShearedRay* ray, int index, bool anyHit, Hit* hit) {
+  global const Triangle* triangle = scene->triangles + index;
+  Vec a = corner_seen_by(ray, triangle->corner[0]);
+  Vec b = corner_seen_by(ray, triangle->corner[1]);
+  Vec c = corner_seen_by(ray, triangle->corner[2]);
+  lfloat w = edge_side(b, c), u = edge_side(c, a), v = edge_side(a, b);
+  lint inside = (lesser(w, lesser(u, v)) >= 0.0f) | (greater(w, greater(u, v)) <= 0.0f);
+  if (!any_lane(inside & (hit->t > 0.0f))) return false;
+
+  lfloat area = w + u + v, perArea = 1.0f / area;
+  lfloat t = (w * a.z + u * b.z + v * c.z) * perArea * ray->perZ;
+  // Ties go to the lower index, so the order of visits cannot change the picture.
+  lint closer = (t < hit->t) | ((t == hit->t) & (index < hit->triangle));
+  lint found = inside & (area != 0.0f) & (t > 0.0f) & closer;
+  u *= perArea;
+  v *= perArea;
+  if (triangle->isCutOut && any_lane(found)) {
+    found &= is_solid_at(scene, index, found ? u : 0.0f, found ? v : 0.0f);
+  }
+  hit->t = found ? (anyHit ? (lfloat)-1.0f : t) : hit->t;
+  hit->triangle = found ? (lint)index : hit->triangle;
+  if (!anyHit) {
+    hit->u = found ? u : hit->u;
+    hit->v = found ? v : hit->v;
+  }
+  return true;
+}

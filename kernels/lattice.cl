@@ -1,0 +1,97 @@
+// The sample lattice: 3 x 3 views of every pinhole, in tiles of 4 x 4 pinholes.
+//
+// View 4 is the central one and is always traced. In the eight side views a tile is either traced
+// or copied from the central view along the shear. A sample is two words: 16 bits each of red,
+// green and blue in linear light, then 12 bits of nearness and 4 that tell where it came from.
+#include "frame.cl"
+#include "gather.cl"
+
+#define TILE 4
+#define TILE_PARTS (TILE * TILE / LANES)
+#define VIEWS 9
+#define CENTRAL_VIEW 4
+#define VIEW_STEP (1 / 3.0f)
+#define NEARNESS_STEPS 256.0f
+#define WHITE 65535.0f
+
+// Codes 1 to 13 mark a copy, which lands (code - 7) / 8 steps past its pinhole, away from the
+// central view. A guess fills a place that the central view cannot see.
+enum { SOURCE_TRACED = 0, SOURCE_COPIED_EXACTLY = 7, SOURCE_GUESSED = 15 };
+
+// Errors are squared differences of perceived brightness, summed as integers so that their order
+// does not matter.
+#define ERROR_STEPS 1048576.0f
+// Keeps differences in the darkest tones from counting for more than they show.
+#define DARK_FLOOR 0.005f
+
+DECLARE_TILE_RECORD
+
+// The samples of one work-item: a whole tile, or a part of it.
+typedef struct {
+  int tile, tileX, tileY, left, top;
+} Patch;
+
+INLINE int view_x(int view) { return view % 3 - 1; }
+INLINE int view_y(int view) { return view / 3 - 1; }
+INLINE int tile_count(Frame frame) { return frame->tilesX * frame->tilesY; }
+INLINE int lattice_width(Frame frame) { return frame->tilesX * TILE; }
+INLINE int lattice_height(Frame frame) { return frame->tilesY * TILE; }
+INLINE int lattice_holes(Frame frame) { return tile_count(frame) * TILE * TILE; }
+
+INLINE Patch patch_of(Frame frame, int tile, int part) {
+  int tileY = tile / frame->tilesX, tileX = tile - tileY * frame->tilesX, first = part * LANES;
+  return (Patch){tile, tileX, tileY, tileX * TILE + first % TILE, tileY * TILE + first / TILE};
+}
+
+INLINE lint patch_columns(Patch patch) { return patch.left + (LANE_IDS & 3); }
+INLINE lint patch_rows(Patch patch) { return patch.top + (LANE_IDS >> 2); }
+INLINE int patch_start(Frame frame, Patch patch) {
+  return patch.top * lattice_width(frame) + patch.left;
+}
+
+INLINE Pair pack_sample(Vec light, lfloat nearness) {
+  Vec steps = plus_scaled(grey(0.5f), light, WHITE);
+  return (Pair){to_int(steps.x) | to_int(steps.y) << 16,
+                to_int(steps.z) | to_int(nearness * NEARNESS_STEPS + 0.5f) << 16};
+}
+
+// From 0 to WHITE.
+INLINE Vec sample_colour(Pair s) {
+  return (Vec){to_float(s.a & 0xFFFF), to_float(s.a >> 16 & 0xFFFF), to_float(s.b & 0xFFFF)};
+}
+INLINE lfloat sample_nearness(lint second) {
+  return to_float(second & 0x0FFF0000) * (1 / (65536 * NEARNESS_STEPS));
+}
+INLINE lint sample_source(lint second) { return second >> 28 & 15; }
+
+INLINE void store_samples(Frame frame, global int* samples, int view, Patch patch, Pair value) {
+  int first = view * lattice_holes(frame) + patch_start(frame, patch);
+  store_pair_rows(value, samples + 2 * first, 2 * lattice_width(frame));
+}
+
+// A squared difference in linear light as the eye sees it: about the square of the sRGB step.
+INLINE lfloat perceived(lfloat squaredDifference, lfloat light) {
+  return squaredDifference * 0.2f / (light + DARK_FLOOR);
+}
+
+// Floats that are not negative sort as their bits do, so integer atomics serve them. A tile's
+// record starts as zeros, hence the farthest depth is kept as a distance below the limit.
+INLINE void raise_to(global float* most, float value) {
+  if (value > 0) atomic_max((volatile global int*)most, as_int(value));
+}
+
+INLINE void widen_depths(global TileRecord* tile, lfloat farthest, lfloat nearest) {
+  raise_to(&tile->nearest, greatest_lane(nearest));
+  raise_to(&tile->farthestBelowLimit, MOST_NEARNESS - least_lane(farthest));
+}
+
+INLINE float2 tile_depths(global const TileRecord* tile) {
+  return (float2)(MOST_NEARNESS - tile->farthestBelowLimit, tile->nearest);
+}
+
+INLINE float2 spanning(float2 a, float2 b) { return (float2)(min(a.x, b.x), max(a.y, b.y)); }
+
+// The most pinholes that anything at these depths moves across the whole viewing zone.
+INLINE float widest_shear(Frame frame, float2 depths) {
+  return max(fabs(SHEAR(frame, depths.x)), fabs(SHEAR(frame, depths.y)));
+}

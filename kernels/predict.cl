@@ -1,0 +1,110 @@
+// Fills the side views from the central view along the shear, and estimates how wrong that is.
+#include "lattice.cl"
+
+// A copy may land this far from its pinhole, which closes the cracks in a slanted surface.
+#define LANDING_REACH 0.75f
+// The error of a guess, as a multiple of the contrast around it plus a least contrast.
+#ifndef GUESS_ERROR
+#define GUESS_ERROR 1.0f
+#endif
+#ifndef GUESS_FLOOR
+#define GUESS_FLOOR 0.002f
+#endif
+
+INLINE Vec central_colour(Frame frame, global const int* samples, lint column, lint row) {
+  column = min(max(column, (lint)0), (lint)(lattice_width(frame) - 1));
+  row = min(max(row, (lint)0), (lint)(lattice_height(frame) - 1));
+  lint at = CENTRAL_VIEW * lattice_holes(frame) + row * lattice_width(frame) + column;
+  return scaled(sample_colour(gather_pair(samples, 2 * at)), 1 / WHITE);
+}
+
+// How far each central sample is from what its neighbours would interpolate: detail at the limit
+// of the pinholes, which looks different from every view.
+kernel void measure_detail(Frame frame, global const int* samples, global int* detail) {
+  int job = get_global_id(0);
+  if (job >= tile_count(frame) * TILE_PARTS) return;
+  Patch patch = patch_of(frame, job / TILE_PARTS, job % TILE_PARTS);
+  lint x = patch_columns(patch), y = patch_rows(patch);
+  Vec here = central_colour(frame, samples, x, y);
+  Vec across =
+      plus(central_colour(frame, samples, x - 1, y), central_colour(frame, samples, x + 1, y));
+  Vec upright =
+      plus(central_colour(frame, samples, x, y - 1), central_colour(frame, samples, x, y + 1));
+  Vec bendX = plus_scaled(here, across, -0.5f), bendY = plus_scaled(here, upright, -0.5f);
+  lfloat light = total(plus_scaled(plus(across, upright), here, 2.0f)) * (1 / 18.0f);
+  lfloat error = perceived((inner(bendX, bendX) + inner(bendY, bendY)) * (1 / 3.0f), light);
+  store_rows(float_bits(error), detail + patch_start(frame, patch), lattice_width(frame));
+}
+
+typedef struct {
+  lfloat nearness, steps, detail;
+} Source;
+
+INLINE Source better(lint take, Source offered, Source held) {
+  return (Source){take ? offered.nearness : held.nearness, take ? offered.steps : held.steps,
+                  take ? offered.detail : held.detail};
+}
+
+// Side views lie along the lattice's rows, columns and diagonals, so every point that can land on
+// a pinhole lies a whole number of steps back along one line. The nearest of them is seen.
+INLINE lfloat predict_view(Frame frame, global int* samples, global const int* centralNearness,
+                           global const int* detail, Patch patch, int view, int2 stepRange,
+                           lfloat* nearness) {
+  int width = lattice_width(frame), viewX = view_x(view), viewY = view_y(view);
+  int start = patch_start(frame, patch), stride = viewY * width + viewX;
+  Source seen = {(lfloat)-1.0f, (lfloat)0.0f, (lfloat)0.0f};
+  Source farthest = {from_bits(load_rows(centralNearness + start, width)), (lfloat)0.0f,
+                     (lfloat)0.0f};
+  lfloat rank = -1.0f, contrast = 0.0f;
+  for (int steps = stepRange.x; steps <= stepRange.y; steps++) {
+    uint left = patch.tileX * TILE - steps * viewX, bottom = patch.tileY * TILE - steps * viewY;
+    if (left > (uint)(width - TILE) || bottom > (uint)(lattice_height(frame) - TILE)) continue;
+    Source here = {from_bits(load_rows(centralNearness + start - steps * stride, width)),
+                   (lfloat)steps, from_bits(load_rows(detail + start - steps * stride, width))};
+    lfloat miss = magnitude(SHEAR(frame, here.nearness) * VIEW_STEP - steps);
+    // Between two samples of one surface the closer landing wins; between surfaces, the nearer.
+    lfloat offered = here.nearness * frame->zoneHoles * VIEW_STEP + 2.0f * (1.0f - miss);
+    lint take = (miss <= LANDING_REACH) & (offered > rank);
+    rank = take ? offered : rank;
+    seen = better(take, here, seen);
+    farthest = better(here.nearness <= farthest.nearness, here, farthest);
+    contrast = greater(contrast, here.detail);
+  }
+  lint landed = rank >= 0.0f;
+  seen = better(landed, seen, farthest);
+  lfloat travel = SHEAR(frame, seen.nearness) * VIEW_STEP;
+  lint source = SOURCE_COPIED_EXACTLY + to_int(rounded((travel - seen.steps) * 8.0f));
+  lint at = patch_rows(patch) * width + patch_columns(patch) - to_int(seen.steps) * stride;
+  Pair sample = gather_pair(samples, 2 * (CENTRAL_VIEW * lattice_holes(frame) + at));
+  sample.b |= (landed ? source : SOURCE_GUESSED) << 28;
+  store_samples(frame, samples, view, patch, sample);
+  *nearness = seen.nearness;
+  // On the barrier every view meets the same points, so a copy is exact whatever the detail.
+  lfloat copyError = seen.detail * lesser(4.0f * squared(travel), 1.0f);
+  lfloat unknown = stepRange.y - stepRange.x > 1 || stepRange.x < 0 ? GUESS_FLOOR : 0.0f;
+  return landed ? copyError : GUESS_ERROR * contrast + unknown;
+}
+
+kernel void predict_views(Frame frame, global int* samples, global const int* centralNearness,
+                          global const int* detail, global TileRecord* tiles,
+                          global int* viewErrors) {
+  int job = get_global_id(0);
+  if (job >= tile_count(frame) * TILE_PARTS) return;
+  Patch patch = patch_of(frame, job / TILE_PARTS, job % TILE_PARTS);
+  global TileRecord* tile = tiles + patch.tile;
+  int2 stepRange =
+      (int2)((int)ceil(SHEAR(frame, tile->reachingNearest) * VIEW_STEP - LANDING_REACH),
+             (int)floor(SHEAR(frame, tile->reachingFarthest) * VIEW_STEP + LANDING_REACH));
+  lfloat farthest = MOST_NEARNESS, nearest = 0.0f;
+  for (int view = 0; view < VIEWS; view++) {
+    if (view == CENTRAL_VIEW) continue;
+    lfloat nearness;
+    lfloat error =
+        predict_view(frame, samples, centralNearness, detail, patch, view, stepRange, &nearness);
+    farthest = lesser(farthest, nearness);
+    nearest = greater(nearest, nearness);
+    int sum = lane_sum(to_int(lesser(error, 1.0f) * ERROR_STEPS));
+    if (sum > 0) atomic_add(viewErrors + patch.tile * VIEWS + view, sum);
+  }
+  widen_depths(tile, farthest, nearest);
+}

@@ -1,0 +1,58 @@
+// The scene in device memory. SceneBuffers and Bvh write these layouts.
+#include "maths.cl"
+
+// Eight children: for each axis their eight lower bounds, then their eight upper bounds.
+// A child is a node's index, or the sign bit with a leaf's first triangle * 8 + count - 1.
+// `order` lists the children front to back, a nibble each, for each octant of ray directions.
+typedef struct {
+  float16 bounds[3];
+  int child[8];
+  uint order[8];
+} Node;
+
+typedef struct {
+  float corner[3][3];
+  int isCutOut;
+} Triangle;
+
+// What shading needs of a triangle, in four pieces of 16 bytes.
+typedef struct {
+  int normal[3], faceNormal;  // 10 bits an axis
+  float uv[3][2];
+  int material;
+  float log2UvPerUnit;
+  int colour[3], unused;
+} Surface;
+
+#define WORDS_IN(type) ((int)sizeof(type) / 4)
+
+DECLARE_MATERIAL_RECORD
+DECLARE_LIGHT_RECORD
+
+#define SCENE_PARAMETERS                                                                          \
+  global const Node *nodes, global const Triangle *triangles, global const Surface *surfaces,     \
+      global const MaterialRecord *materials, global const int *levels, global const int *texels, \
+      global const LightRecord *lights
+#define SCENE ((Scene){nodes, triangles, surfaces, materials, levels, texels, lights})
+
+typedef struct {
+  global const Node* nodes;
+  global const Triangle* triangles;
+  global const Surface* surfaces;
+  global const MaterialRecord* materials;
+  global const int* levels;
+  global const int* texels;
+  global const LightRecord* lights;
+} Scene;
+
+typedef struct {
+  Vec origin, direction;
+} Ray;
+
+// `triangle` is -1 for a miss; u and v weigh its second and third corners.
+typedef struct {
+  lfloat t, u, v;
+  lint triangle;
+} Hit;
+
+#define FAR_AWAY 1e18f

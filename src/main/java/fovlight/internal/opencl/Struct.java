@@ -1,0 +1,85 @@
+package fovlight.internal.opencl;
+
+import java.lang.reflect.RecordComponent;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.joml.Vector3dc;
+
+/**
+ * A record that host and device share, declared once, in Java. An int or boolean becomes an int, a
+ * double a float, and a Vector3dc a {@code Triple} of floats, so there is never any padding.
+ */
+public final class Struct<T extends Record> {
+  private final String name;
+  private final List<RecordComponent> components;
+
+  public Struct(Class<T> type) {
+    name = type.getSimpleName();
+    components = Arrays.asList(type.getRecordComponents());
+    components.forEach(component -> component.getAccessor().setAccessible(true));
+  }
+
+  /** The OpenCL C typedef, on one line so that it can be a macro. */
+  public String declaration() {
+    return components.stream()
+        .map(component -> typeOf(component) + " " + component.getName() + ";")
+        .collect(Collectors.joining(" ", "typedef struct { ", " } " + name + ";"));
+  }
+
+  public int words() {
+    return components.stream().mapToInt(Struct::wordsOf).sum();
+  }
+
+  /** Where a field starts within the struct. */
+  public int wordOf(String field) {
+    int word = 0;
+    for (RecordComponent component : components) {
+      if (component.getName().equals(field)) {
+        return word;
+      }
+      word += wordsOf(component);
+    }
+    throw new IllegalArgumentException(name + " has no field " + field);
+  }
+
+  public int[] pack(List<T> records) {
+    IntStream.Builder words = IntStream.builder();
+    for (T record : records) {
+      for (RecordComponent component : components) {
+        append(words, valueOf(component, record));
+      }
+    }
+    return words.build().toArray();
+  }
+
+  private static void append(IntStream.Builder words, Object value) {
+    if (value instanceof Vector3dc triple) {
+      List.of(triple.x(), triple.y(), triple.z()).forEach(part -> append(words, part));
+    } else if (value instanceof Double number) {
+      words.add(Float.floatToRawIntBits(number.floatValue()));
+    } else if (value instanceof Boolean flag) {
+      words.add(flag ? 1 : 0);
+    } else {
+      words.add((Integer) value);
+    }
+  }
+
+  private static Object valueOf(RecordComponent component, Record record) {
+    try {
+      return component.getAccessor().invoke(record);
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("cannot read " + component, e);
+    }
+  }
+
+  private static String typeOf(RecordComponent component) {
+    Class<?> type = component.getType();
+    return type == Vector3dc.class ? "Triple" : type == double.class ? "float" : "int";
+  }
+
+  private static int wordsOf(RecordComponent component) {
+    return component.getType() == Vector3dc.class ? 3 : 1;
+  }
+}

@@ -1,0 +1,20 @@
+package fovlight.internal.render;
+
+/**
+ * Where and how the eye looks.
+ *
+ * @param x in canvas widths from the left
+ * @param y in canvas heights from the bottom
+ * @param marginDeg widens the fovea, for the tracker's error and delay
+ * @param tracked if false the gaze is unknown, and rays are spread evenly
+ * @param rightEye which eye, as the retina is finer toward the temple's side of the field
+ */
+public record Gaze(
+    double x, double y, double pupilMm, double marginDeg, boolean tracked, boolean rightEye) {
+  public static final double DEFAULT_PUPIL_MM = 6;
+  public static final Gaze LOST = new Gaze(0.5, 0.5, DEFAULT_PUPIL_MM, 0, false, true);
+
+  public static Gaze at(double x, double y) {
+    return new Gaze(x, y, DEFAULT_PUPIL_MM, 0, true, true);
+  }
+}

@@ -1,0 +1,111 @@
+package fovlight.internal.render;
+
+import fovlight.internal.display.Display;
+import fovlight.internal.display.Panel;
+import fovlight.internal.display.Response;
+import fovlight.internal.opencl.Buffer;
+import fovlight.internal.opencl.Context;
+import fovlight.internal.render.DeviceRecords.BlockRecord;
+import fovlight.internal.render.DeviceRecords.PanelRecord;
+import java.util.ArrayList;
+import java.util.List;
+import org.joml.Vector2d;
+
+/** The panels in device memory: their geometry and responses, cut into blocks. */
+final class PanelBuffers implements AutoCloseable {
+  static final int BLOCK_PX = 32;
+  static final int RESPONSE_STEPS = 8192;
+
+  final List<BlockRecord> blockList = new ArrayList<>();
+  final Buffer panels;
+  final Buffer blocks;
+  final Buffer responses;
+  final Buffer plans;
+  final Buffer blockRays;
+  final Buffer pixelQueue;
+
+  /** The responses that need a table. */
+  private final List<Response> tabulated;
+
+  PanelBuffers(Context context, Display display) {
+    for (int i = 0; i < display.panels().size(); i++) {
+      addBlocks(display.panels().get(i).area(), i);
+    }
+    tabulated =
+        display.panels().stream()
+            .map(Panel::response)
+            .filter(response -> !response.equals(Response.SRGB))
+            .distinct()
+            .toList();
+    long blockBytes = (long) blockList.size() * Integer.BYTES;
+    pixelQueue = context.allocate("the ray queue", blockBytes * BLOCK_PX * BLOCK_PX);
+    panels =
+        context.allocate("the panels", 4L * DeviceRecords.PANEL.words() * display.panels().size());
+    blocks = context.upload("the panels", DeviceRecords.BLOCK.pack(blockList));
+    responses = context.upload("the panels' responses", responseTables());
+    plans = context.allocate("the ray budget", blockBytes * DeviceRecords.BLOCK_PLAN.words());
+    blockRays = context.allocate("the ray budget", blockBytes);
+  }
+
+  private void addBlocks(Panel.Area area, int panel) {
+    for (int top = 0; top < area.height(); top += BLOCK_PX) {
+      for (int left = 0; left < area.width(); left += BLOCK_PX) {
+        blockList.add(
+            new BlockRecord(
+                area.left() + left,
+                area.top() + top,
+                Math.min(BLOCK_PX, area.width() - left),
+                Math.min(BLOCK_PX, area.height() - top),
+                panel));
+      }
+    }
+  }
+
+  private int[] responseTables() {
+    int[] codes = new int[tabulated.size() * 3 * RESPONSE_STEPS];
+    for (int i = 0; i < codes.length; i++) {
+      double root = (i % RESPONSE_STEPS) / (RESPONSE_STEPS - 1.0);
+      int table = i / RESPONSE_STEPS;
+      codes[i] = (int) Math.round(255 * tabulated.get(table / 3).code(table % 3, root * root));
+    }
+    return codes;
+  }
+
+  /** Places the panels relative to this frame's eyebox. */
+  void aim(Display display) {
+    List<PanelRecord> records = display.panels().stream().map(p -> record(display, p)).toList();
+    panels.write(0, DeviceRecords.PANEL.pack(records));
+  }
+
+  private PanelRecord record(Display display, Panel panel) {
+    double pitchMm = display.barrier().pitchMm();
+    double distanceMm = display.eyebox().distanceMm();
+    double airGapMm = display.glass().airGapMm(display.gapMm(panel), 0);
+    int column = panel.area().left() + panel.area().width() / 2;
+    int row = panel.area().top() + panel.area().height() / 2;
+    Vector2d centreMm = panel.pointMm(column + 0.5, row + 0.5);
+    Vector2d centre =
+        display
+            .barrier()
+            .holeAt(centreMm.x, centreMm.y)
+            .sub(display.barrier().holeAt(display.eyebox().xMm(), display.eyebox().yMm()));
+    double turn = Math.toRadians(panel.pose().rotationDeg() - display.barrier().rotationDeg());
+    int table = tabulated.indexOf(panel.response());
+    return new PanelRecord(
+        column,
+        row,
+        centre.x,
+        centre.y,
+        Math.cos(turn) * panel.pixelPitchMm() / pitchMm,
+        Math.sin(turn) * panel.pixelPitchMm() / pitchMm,
+        display.gapMm(panel) / pitchMm,
+        distanceMm / (distanceMm + airGapMm),
+        distanceMm / airGapMm * pitchMm / display.viewingZoneMm(),
+        table < 0 ? -1 : table * 3 * RESPONSE_STEPS);
+  }
+
+  @Override
+  public void close() {
+    List.of(panels, blocks, responses, plans, blockRays, pixelQueue).forEach(Buffer::close);
+  }
+}

@@ -1,0 +1,187 @@
+package fovlight.internal.render;
+
+import fovlight.internal.display.Display;
+import fovlight.internal.opencl.Buffer;
+import fovlight.internal.opencl.Context;
+import fovlight.internal.opencl.Program;
+import java.util.List;
+
+/** Queues the stages of a frame. Nothing comes back to the host between them. */
+final class Pipeline implements AutoCloseable {
+  /** Work-items for each compute unit in the kernels that loop over a queue. */
+  private static final int CPU_WORKERS = 256;
+
+  private static final int GPU_WORKERS = 8192;
+
+  final PanelBuffers panels;
+  private final Context context;
+  private final Program program;
+  private final SceneBuffers scene;
+  private final int lanes;
+  private final int workers;
+  private final Buffer frame;
+  private final Buffer viewWeights;
+  private final Buffer counters;
+  private LatticeBuffers memory;
+
+  Pipeline(Context context, Display display, SceneBuffers scene, Program program, int lanes) {
+    this.context = context;
+    this.scene = scene;
+    this.program = program;
+    this.lanes = lanes;
+    workers =
+        context.device().computeUnits() * (context.device().isGpu() ? GPU_WORKERS : CPU_WORKERS);
+    panels = new PanelBuffers(context, display);
+    memory = new LatticeBuffers(context, Lattice.of(display).withRoom());
+    frame = context.allocate("the frame", 4L * DeviceRecords.FRAME.words());
+    viewWeights = context.allocate("the frame", 4L * Lattice.VIEWS);
+    counters = context.allocate("the frame", 4L * DeviceRecords.COUNTERS.words());
+  }
+
+  LatticeBuffers memory() {
+    return memory;
+  }
+
+  void begin(FrameSetup setup, Method method, double uniformShare) {
+    if (!setup.lattice.fitsIn(memory.capacity)) {
+      memory.close();
+      memory = new LatticeBuffers(context, setup.lattice.withRoom());
+    }
+    panels.aim(setup.display);
+    frame.write(0, DeviceRecords.FRAME.pack(List.of(setup.record(method, uniformShare))));
+    viewWeights.write(0, setup.viewWeights());
+    List.of(counters, memory.tiles, memory.viewErrors, panels.blockRays).forEach(b -> b.fill(0));
+  }
+
+  /** The central view, the probes of the side views, and the pyramid over both. */
+  void findDepths(Lattice lattice) {
+    traceLattice("central view", true);
+    launch("trace_probes", "depth", workers, scene.arguments(), memory.probes);
+    launch(
+        "pyramid_base",
+        "depth",
+        items(lattice.tiles()),
+        memory.tiles,
+        memory.probes,
+        memory.centralNearness,
+        memory.pyramid);
+    for (int level = 1; level < lattice.pyramidLevels(); level++) {
+      launch("pyramid_level", "depth", items(lattice.pyramidEntries(level)), memory.pyramid, level);
+    }
+  }
+
+  void planRays(Lattice lattice) {
+    long tileItems = items(lattice.tiles());
+    launch("find_focus", "budget", tileItems, memory.pyramid, memory.tiles, counters);
+    launch("plan_tiles", "budget", tileItems, memory.pyramid, memory.tiles, counters);
+  }
+
+  /** Predicts the side views, and traces the tiles in which that will not do. */
+  void fillSideViews(Lattice lattice) {
+    long holeItems = items(lattice.holes());
+    launch("measure_detail", "predict", holeItems, memory.samples, memory.detail);
+    launch(
+        "predict_views",
+        "predict",
+        holeItems,
+        memory.samples,
+        memory.centralNearness,
+        memory.detail,
+        memory.tiles,
+        memory.viewErrors);
+    launch(
+        "queue_views",
+        "budget",
+        items(lattice.tiles()),
+        memory.tiles,
+        memory.viewErrors,
+        viewWeights,
+        memory.viewQueue,
+        counters);
+    traceLattice("side views", false);
+  }
+
+  void reconstruct(Buffer canvas) {
+    int blocks = panels.blockList.size();
+    launch(
+        "plan_blocks",
+        "budget",
+        items(blocks),
+        panels.panels,
+        panels.blocks,
+        blocks,
+        memory.tiles,
+        panels.plans);
+    launch(
+        "reconstruct",
+        "reconstruct",
+        lanes == 1 ? (long) blocks * PanelBuffers.BLOCK_PX * PanelBuffers.BLOCK_PX : blocks,
+        pixelArguments(canvas),
+        blocks,
+        memory.samples,
+        panels.plans,
+        panels.blockRays,
+        panels.pixelQueue,
+        counters);
+  }
+
+  void tracePixels(Buffer canvas, boolean all) {
+    launch(
+        "trace_pixels",
+        "pixel rays",
+        workers,
+        pixelArguments(canvas),
+        scene.arguments(),
+        panels.pixelQueue,
+        counters,
+        all ? panels.blockList.size() : 0);
+  }
+
+  void traceUnshaded(Buffer canvas) {
+    int blocks = panels.blockList.size();
+    launch(
+        "trace_unshaded", "pixel rays", workers, pixelArguments(canvas), scene.arguments(), blocks);
+  }
+
+  /** Waits for the queued stages, and counts the rays of a frame that used the lattice. */
+  long shadedRays(Lattice lattice) {
+    int[] words = counters.readInts(DeviceRecords.COUNTERS.words());
+    long sideTiles = words[DeviceRecords.COUNTERS.wordOf("sideTiles")];
+    return lattice.holes()
+        + sideTiles * Lattice.TILE * Lattice.TILE
+        + words[DeviceRecords.COUNTERS.wordOf("pixelRays")];
+  }
+
+  private void traceLattice(String stage, boolean central) {
+    launch(
+        "trace_lattice",
+        stage,
+        workers,
+        scene.arguments(),
+        memory.samples,
+        memory.centralNearness,
+        memory.tiles,
+        memory.viewQueue,
+        counters,
+        central ? 1 : 0);
+  }
+
+  private List<Buffer> pixelArguments(Buffer canvas) {
+    return List.of(panels.panels, panels.blocks, panels.responses, canvas);
+  }
+
+  private long items(int jobs) {
+    return (jobs + lanes - 1L) / lanes;
+  }
+
+  private void launch(String kernel, String stage, long items, Object... arguments) {
+    program.kernel(kernel).launch(stage, items, frame, List.of(arguments));
+  }
+
+  @Override
+  public void close() {
+    panels.close();
+    memory.close();
+    List.of(frame, viewWeights, counters).forEach(Buffer::close);
+  }
+}
