@@ -19,10 +19,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
     scope = ScopeType.INHERIT,
     sortOptions = false,
     subcommands = {
+      RenderCommand.class,
       CalibrateCommand.class,
-      DesignCommand.class,
-      BarrierCommand.class,
-      FrameCommand.class,
       CommandLine.HelpCommand.class,
     })
 public final class Main {
