@@ -48,6 +48,22 @@
       <version>1.10.9</version>
     </dependency>
     <dependency>
+      <groupId>org.apache.pdfbox</groupId>
+      <artifactId>pdfbox</artifactId>
+      <version>3.0.5</version>
+    </dependency>
+    <dependency>
+      <groupId>io.github.java-native</groupId>
+      <artifactId>jssc</artifactId>
+      <version>2.10.2</version>
+    </dependency>
+    <!-- jssc and PDFBox log through SLF4J, which complains on standard error without this. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <version>2.0.19</version>
+    </dependency>
+    <dependency>
       <groupId>org.jocl</groupId>
       <artifactId>jocl</artifactId>
       <version>2.0.6</version>
@@ -111,6 +127,13 @@
       <resource>
         <directory>kernels</directory>
         <targetPath>kernels</targetPath>
+      </resource>
+      <resource>
+        <directory>hardware</directory>
+        <targetPath>hardware</targetPath>
+        <includes>
+          <include>frame.scad</include>
+        </includes>
       </resource>
       <resource>
         <directory>calibration</directory>

@@ -21,6 +21,9 @@ import picocli.CommandLine.UnmatchedArgumentException;
     subcommands = {
       RenderCommand.class,
       CalibrateCommand.class,
+      DesignCommand.class,
+      BarrierCommand.class,
+      FrameCommand.class,
       CommandLine.HelpCommand.class,
     })
 public final class Main {

@@ -1,0 +1,18 @@
+package fovlight.internal.hardware;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+
+/** Numbers as drawings state them. */
+final class Decimals {
+  private Decimals() {}
+
+  static double round(double number, int places) {
+    return BigDecimal.valueOf(number).setScale(places, RoundingMode.HALF_EVEN).doubleValue();
+  }
+
+  /** Millimetres to the nanometre, with no exponent and no trailing zeros. */
+  static String plain(double number) {
+    return BigDecimal.valueOf(round(number, 6)).stripTrailingZeros().toPlainString();
+  }
+}
