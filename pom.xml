@@ -18,6 +18,8 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <!-- The launcher builds elsewhere, so as not to disturb tests that are running. -->
+    <fovlight.build>target</fovlight.build>
     <lwjgl.version>3.4.3</lwjgl.version>
   </properties>
 
@@ -120,6 +122,7 @@
   </dependencies>
 
   <build>
+    <directory>${fovlight.build}</directory>
     <resources>
       <resource>
         <directory>src/main/resources</directory>
@@ -193,6 +196,7 @@
                   <mainClass>fovlight.internal.cli.Main</mainClass>
                   <manifestEntries>
                     <Multi-Release>true</Multi-Release>
+                    <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
                     <Implementation-Version>${project.version}</Implementation-Version>
                   </manifestEntries>
                 </transformer>

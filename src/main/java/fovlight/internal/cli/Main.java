@@ -1,6 +1,7 @@
 package fovlight.internal.cli;
 
 import fovlight.internal.io.BadInputException;
+import fovlight.internal.opencl.SignalChaining;
 import java.io.PrintWriter;
 import java.nio.file.InvalidPathException;
 import java.util.Locale;
@@ -24,6 +25,9 @@ import picocli.CommandLine.UnmatchedArgumentException;
       DesignCommand.class,
       BarrierCommand.class,
       FrameCommand.class,
+      RetinaCommand.class,
+      DisplayCommand.class,
+      DevicesCommand.class,
       CommandLine.HelpCommand.class,
     })
 public final class Main {
@@ -33,6 +37,7 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
+    SignalChaining.ensure();
     Locale.setDefault(Locale.ROOT);
     System.exit(commandLine().execute(args));
   }

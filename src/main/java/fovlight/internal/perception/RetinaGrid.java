@@ -1,0 +1,40 @@
+package fovlight.internal.perception;
+
+import fovlight.internal.display.Barrier;
+import fovlight.internal.display.Display;
+import fovlight.internal.display.Eyebox;
+import org.joml.Vector2d;
+
+/**
+ * The pixels of a retinal image, as the points of the barrier that they look toward. They are
+ * upright, a pinhole's pitch apart, and cover the panels as seen from the eyebox's centre.
+ */
+public record RetinaGrid(double leftMm, double topMm, double stepMm, int widthPx, int heightPx) {
+  public static RetinaGrid of(Display display) {
+    Barrier barrier = display.barrier();
+    Eyebox eyebox = display.eyebox();
+    Display.Extent panels = display.extent();
+    Vector2d eye = new Vector2d(eyebox.xMm(), eyebox.yMm());
+    Vector2d origin = barrier.holeMm(0, 0);
+    double pitchMm = barrier.pitchMm();
+    double towardEye = display.opticalGapMm() / (eyebox.distanceMm() + display.opticalGapMm());
+    Vector2d least = new Vector2d(panels.leftMm(), panels.bottomMm());
+    Vector2d most = new Vector2d(panels.rightMm(), panels.topMm());
+    least.lerp(eye, towardEye).sub(origin).div(pitchMm).ceil();
+    most.lerp(eye, towardEye).sub(origin).div(pitchMm).floor().max(least);
+    return new RetinaGrid(
+        origin.x + least.x * pitchMm,
+        origin.y + most.y * pitchMm,
+        pitchMm,
+        (int) (most.x - least.x) + 1,
+        (int) (most.y - least.y) + 1);
+  }
+
+  public double xMm(double column) {
+    return leftMm + column * stepMm;
+  }
+
+  public double yMm(double row) {
+    return topMm - row * stepMm;
+  }
+}

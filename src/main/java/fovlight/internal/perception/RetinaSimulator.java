@@ -1,0 +1,153 @@
+package fovlight.internal.perception;
+
+import fovlight.internal.display.Display;
+import fovlight.internal.io.Raster;
+import fovlight.internal.opencl.Buffer;
+import fovlight.internal.opencl.Context;
+import fovlight.internal.opencl.Program;
+import java.nio.IntBuffer;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns elemental images into what an eye sees. Call {@code look} once for an image and a pupil,
+ * then {@link #focusAt} for each focus distance. Time grows with the number of pupil samples.
+ */
+public final class RetinaSimulator implements AutoCloseable {
+  /** Enough for a moving preview. */
+  public static final int PREVIEW_SAMPLES = 8;
+
+  private static final String STAGE = "retina";
+  private static final int CPU_RUN = 64;
+  private static final int VIEW_BYTES = 4 * Short.BYTES;
+
+  private final Context context;
+  private final Display display;
+  private final RetinaGrid grid;
+  private final Optics optics;
+  private final int run;
+  private final Program program;
+  private final Buffer levels;
+  private final Buffer panels;
+  private final Buffer disc;
+  private final Buffer views;
+  private final Buffer pixels;
+  private final Buffer colours;
+  private @Nullable Buffer uploaded;
+  private @Nullable Eye eye;
+
+  public RetinaSimulator(Context context, Display display, int pupilSamples) {
+    if (pupilSamples < 1) {
+      throw new IllegalArgumentException("a pupil needs at least one sample");
+    }
+    this.context = context;
+    this.display = display;
+    grid = RetinaGrid.of(display);
+    optics = new Optics(display, grid);
+    run = context.device().isGpu() ? 1 : CPU_RUN;
+    long holeCount = (long) optics.holes()[0] * optics.holes()[1];
+    long pixelCount = (long) grid.widthPx() * grid.heightPx();
+    views = context.allocate("the pupil's views", holeCount * pupilSamples * VIEW_BYTES);
+    pixels = context.allocate("the retinal image", pixelCount * Integer.BYTES);
+    colours = context.allocate("the retinal image", pixelCount * 3 * Float.BYTES);
+    levels = context.upload("the panels' response", optics.levels());
+    panels = context.upload("the panels", optics.panels());
+    disc = context.upload("the pupil", Optics.disc(pupilSamples));
+    program =
+        context.build(
+            "retina.cl",
+            Map.of(
+                "RUN",
+                run,
+                "PANELS",
+                display.panels().size(),
+                "SAMPLES",
+                pupilSamples,
+                "SPLIT",
+                optics.apertureSplit(),
+                "GLASS",
+                display.glass().thicknessMm() > 0 ? 1 : 0));
+  }
+
+  /** The size and directions of the pictures that this gives. */
+  public RetinaGrid grid() {
+    return grid;
+  }
+
+  public void look(Raster canvas, Eye newEye) {
+    if (canvas.widthPx() != display.widthPx() || canvas.heightPx() != display.heightPx()) {
+      throw new IllegalArgumentException("the image is not the size of the display's canvas");
+    }
+    if (uploaded == null) {
+      uploaded = context.allocate("the elemental image", canvasBytes());
+    }
+    uploaded.write(0, canvas.pixels().slice(0, canvas.widthPx() * canvas.heightPx()));
+    look(uploaded, newEye);
+  }
+
+  /** {@code canvas} holds 0xAABBGGRR pixels, row 0 on top, in this simulator's context. */
+  public void look(Buffer canvas, Eye newEye) {
+    if (canvas.sizeBytes() < canvasBytes()) {
+      throw new IllegalArgumentException("the buffer is smaller than the display's canvas");
+    }
+    eye = newEye;
+    int[] holes = optics.holes();
+    float apertureShare = (float) (display.barrier().apertureMm() / display.barrier().pitchMm());
+    program
+        .kernel("look")
+        .launch(
+            STAGE,
+            items(holes),
+            List.of(canvas, display.widthPx(), levels, panels, optics.glass()),
+            List.of(optics.lattice(), apertureShare, holes, disc),
+            Optics.floats(eye.xMm(), eye.yMm(), eye.distanceMm(), eye.pupilMm() / 2),
+            views);
+  }
+
+  /** The sRGB picture with the eye focused this far from itself, which may be infinity. */
+  public Raster focusAt(double focusMm) {
+    focus(focusMm);
+    int[] codes = pixels.readInts(grid.widthPx() * grid.heightPx());
+    return new Raster(grid.widthPx(), grid.heightPx(), IntBuffer.wrap(codes));
+  }
+
+  /** Like {@link #focusAt} but unrounded: red, green and blue from 0 to 1 for each pixel. */
+  public float[] coloursAt(double focusMm) {
+    focus(focusMm);
+    return colours.readFloats(3 * grid.widthPx() * grid.heightPx());
+  }
+
+  private void focus(double focusMm) {
+    if (eye == null) {
+      throw new IllegalStateException("look comes before focus");
+    }
+    int[] size = {grid.widthPx(), grid.heightPx()};
+    program
+        .kernel("focus")
+        .launch(
+            STAGE,
+            items(size),
+            List.of(views, optics.holes(), disc, optics.blur(eye, focusMm)),
+            List.of(optics.grid(), size, pixels, colours));
+    context.finish();
+  }
+
+  private long items(int[] size) {
+    long runs = (size[0] + run - 1L) / run;
+    return runs * size[1];
+  }
+
+  private long canvasBytes() {
+    return (long) display.widthPx() * display.heightPx() * Integer.BYTES;
+  }
+
+  @Override
+  public void close() {
+    List.of(levels, panels, disc, views, pixels, colours).forEach(Buffer::close);
+    if (uploaded != null) {
+      uploaded.close();
+    }
+    program.close();
+  }
+}

@@ -1,0 +1,49 @@
+package fovlight.internal.io;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class SectionTest {
+  @Test
+  void ignoresLetterCaseAndTakesALoneTableAsAList() {
+    Section file = Section.parse("f", "Count = 3.0\nKind = 'Sun'\n[Light]\nsize = [1, 2.5]");
+    assertThat(file.integer("count", 0, 9)).isEqualTo(3);
+    assertThat(file.word("kind", "sun", "point")).isEqualTo("sun");
+    assertThat(file.number("absent", 0, 9, 7)).isEqualTo(7);
+    assertThat(file.sections("light").get(0).numbers("size", 2, 0, 9)).containsExactly(1, 2.5);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          sise = [1, 2]     | did you mean 'size'?
+          colour = 1        | it takes size
+          size = [1, 2, 5]  | not a comma
+          size = [1, 2.5]   | whole number
+          size = [1, "2"]   | without quotes
+          size = [1, 20]    | from 0 to 9
+          size = 1          | [brackets]
+          size = “a”        | curly quotes
+          size = = 1        | not valid TOML
+          """)
+  void explainsASlipAtItsLine(String line, String advice) {
+    assertThatThrownBy(
+            () -> Section.parse("f", "\n" + line).allowOnly("size").integers("size", 2, 0, 9))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageStartingWith("f:2: ")
+        .hasMessageContaining(advice);
+  }
+
+  @Test
+  void refusesDeepNestingAndDoubledKeys() {
+    assertThatThrownBy(() -> Section.parse("f", "a = " + "[".repeat(5000)))
+        .hasMessageContaining("nested deeper");
+    assertThatThrownBy(() -> Section.parse("f", "a = 1\nA = 2")).hasMessageContaining("twice");
+  }
+}
