@@ -21,6 +21,13 @@
         <directory>kernels</directory>
       </resource>
       <resource>
+        <targetPath>hardware</targetPath>
+        <directory>hardware</directory>
+        <includes>
+          <include>frame.scad</include>
+        </includes>
+      </resource>
+      <resource>
         <targetPath>calibration</targetPath>
         <directory>calibration</directory>
       </resource>
@@ -207,12 +214,6 @@
       <artifactId>archunit</artifactId>
       <version>1.5.1</version>
       <scope>test</scope>
-      <exclusions>
-        <exclusion>
-          <artifactId>slf4j-api</artifactId>
-          <groupId>org.slf4j</groupId>
-        </exclusion>
-      </exclusions>
     </dependency>
   </dependencies>
   <properties>

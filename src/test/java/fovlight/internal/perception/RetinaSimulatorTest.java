@@ -52,7 +52,8 @@ class RetinaSimulatorTest {
                 eye.xMm() + along * (grid.xMm(column) - eye.xMm()),
                 eye.yMm() + along * (grid.yMm(row) - eye.yMm()));
         for (int channel = 0; channel < 3; channel++) {
-          assertThat(light(colours, grid, column, row, channel)).isCloseTo(0.5 + contrast * (sharp - 0.5), within(0.01));
+          assertThat(light(colours, grid, column, row, channel))
+              .isCloseTo(0.5 + contrast * (sharp - 0.5), within(0.01));
         }
       }
     }
