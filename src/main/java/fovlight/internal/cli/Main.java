@@ -28,6 +28,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       RetinaCommand.class,
       DisplayCommand.class,
       DevicesCommand.class,
+      MonitorsCommand.class,
       CommandLine.HelpCommand.class,
     })
 public final class Main {
