@@ -19,7 +19,7 @@ final class Lights {
   private static final double USUAL_ALBEDO = 0.4;
 
   private static final double MOST_GAIN = 2.5;
-  private static final int SAMPLES_PER_MESH = 64;
+  private static final int SAMPLES = 8192;
 
   /** A piece of surface that stands for {@code area} of it. */
   private record Patch(Vector3d position, double area, int material) {}
@@ -124,7 +124,7 @@ final class Lights {
   private static List<Patch> patches(List<Mesh> meshes) {
     List<Patch> patches = new ArrayList<>();
     for (Mesh mesh : meshes) {
-      int stride = 1 + mesh.triangleCount() / SAMPLES_PER_MESH;
+      int stride = 1 + mesh.triangleCount() / (1 + SAMPLES / meshes.size());
       for (int triangle = 0; triangle < mesh.triangleCount(); triangle += stride) {
         Vector3d a = Meshes.corner(mesh, 3 * triangle, new Vector3d());
         Vector3d ab = Meshes.corner(mesh, 3 * triangle + 1, new Vector3d()).sub(a);

@@ -10,6 +10,9 @@ final class Limits {
   static final long TEXELS = 1L << 30;
   static final int NODE_DEPTH = 512;
   static final int LIGHTS = 16;
+  static final int PARTS = 500_000;
+  static final int GROUP_DEPTH = 16;
+  static final int SCENE_FILE_BYTES = 4 << 20;
 
   private Limits() {}
 

@@ -63,7 +63,7 @@ final class ModelMaterials {
       double metallic = Math.max(0, Math.min(1, surface.metallic * mean.blue()));
       shininess = shininess(surface.roughness * mean.green());
       specular = specular(colour.times(stage.meanColour(texture)), metallic, shininess);
-      colour = colour.times(1 - (1 - METAL_DIFFUSE) * metallic);
+      colour = diffuse(colour, metallic);
     } else {
       shininess = Math.max(1, Math.min(MOST_SHININESS, surface.shininess));
       boolean glossy = surface.shininess > 1;
@@ -78,6 +78,10 @@ final class ModelMaterials {
   /** The Blinn-Phong exponent whose lobe is as wide as a microfacet lobe of this roughness. */
   static double shininess(double roughness) {
     return Math.max(1, Math.min(MOST_SHININESS, 2 / Math.pow(roughness, 4) - 2));
+  }
+
+  static Rgb diffuse(Rgb colour, double metallic) {
+    return colour.times(1 - (1 - METAL_DIFFUSE) * metallic);
   }
 
   static Rgb specular(Rgb colour, double metallic, double shininess) {

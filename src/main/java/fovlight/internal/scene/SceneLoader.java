@@ -1,28 +1,51 @@
 package fovlight.internal.scene;
 
 import fovlight.internal.io.BadInputException;
+import fovlight.internal.io.TextFiles;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
 import java.util.function.Consumer;
 
 /** Loads a scene file, a model file or a built-in scene. See docs/scenes.md. */
 public final class SceneLoader {
+  /** The first is the default. */
+  public static final List<String> BUILT_IN = List.of("garden", "focus-chart", "orrery");
+
   private SceneLoader() {}
 
   /** {@code warnings} hears of what is left out, on the calling thread. */
   public static Scene load(SceneRequest request, Consumer<String> warnings) {
-    String source = request.source();
-    if (source == null) {
-      throw new BadInputException("name a model file to draw");
-    }
-    Path file = Path.of(source);
-    if (!Files.isRegularFile(file)) {
-      throw new BadInputException(source + ": no such file");
-    }
+    String source = Objects.requireNonNullElse(request.source(), BUILT_IN.get(0));
     Stage stage = new Stage(source, warnings);
-    Prop model = ModelLoader.load(file, request.up() != null, stage);
-    stage.parts.addAll(model.parts());
-    stage.modelLights.addAll(model.lights());
-    return SceneSpace.build(stage, request);
+    try {
+      read(Path.of(source), request, stage);
+      return SceneSpace.build(stage, request);
+    } catch (InvalidPathException e) {
+      throw new BadInputException(source + ": not a file name here: " + e.getReason(), e);
+    } catch (OutOfMemoryError e) {
+      throw new BadInputException(source + ": too large for Java's memory; raise -Xmx", e);
+    }
+  }
+
+  private static void read(Path file, SceneRequest request, Stage stage) {
+    String name = stage.source.toLowerCase(Locale.ROOT);
+    if (request.source() == null || (BUILT_IN.contains(name) && !Files.isRegularFile(file))) {
+      SceneFile.read(file, TextFiles.packaged("scenes/" + name + ".toml").orElseThrow(), stage);
+    } else if (Files.isDirectory(file)) {
+      throw new BadInputException(file + ": a folder; name the scene or model file inside it");
+    } else if (!Files.isRegularFile(file)) {
+      throw new BadInputException(
+          file + ": no such file; the built-in scenes are " + String.join(", ", BUILT_IN));
+    } else if (NearbyFiles.extension(file).equals("toml")) {
+      SceneFile.read(file, TextFiles.read(file, Limits.SCENE_FILE_BYTES), stage);
+    } else {
+      Prop model = ModelLoader.load(file, request.up() != null, stage);
+      stage.parts.addAll(model.parts());
+      stage.modelLights.addAll(model.lights());
+    }
   }
 }
