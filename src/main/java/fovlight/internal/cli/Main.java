@@ -29,6 +29,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       DisplayCommand.class,
       DevicesCommand.class,
       MonitorsCommand.class,
+      GazeCommand.class,
       CommandLine.HelpCommand.class,
     })
 public final class Main {

@@ -13,7 +13,7 @@ import java.util.function.BooleanSupplier;
 /** A running process whose output is kept. Closing it ends it. */
 public final class Child implements AutoCloseable {
   /** Only a failing test waits this long. */
-  private static final long PATIENCE_S = 180;
+  private static final long PATIENCE_S = Long.getLong("patience", 180);
 
   private final Process process;
   private final Path out;
