@@ -18,7 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 @EnabledOnOs(OS.LINUX)
 class LauncherTest {
   private static final String TOOLS =
-      "cat chmod cksum cp dirname env find flock grep locale mkdir mv readlink rm sleep sort uname";
+      "cat cksum cp dirname env find flock grep locale mkdir mv readlink rm sed sleep sort uname";
 
   @TempDir Path folder;
 
@@ -31,6 +31,7 @@ class LauncherTest {
             mkdir -p bin jdk/bin 'my checkout/kernels'
             for tool in $TOOLS; do ln -s "$(command -v "$tool")" bin/; done
             cp "$LAUNCHER" 'my checkout/'
+            echo '<directory>kernels</directory>' > 'my checkout/pom.xml'
             echo 1 > 'my checkout/kernels/a.cl'
             ln -s '../my checkout/fovlight' bin/fovlight
             echo 'JAVA_VERSION="17.0.1"' > jdk/release
