@@ -63,15 +63,30 @@ record PngStrip(byte[] deflated, int adler, int rawBytes) {
     }
   }
 
+  /** In fine texture, looking for repeats doubles the time and saves only an eighth. */
+  private static boolean isBusy(byte[] raw) {
+    int stride = 61;
+    int changes = 0;
+    for (int i = 0; i < raw.length; i += stride) {
+      changes += raw[i] == 0 ? 0 : 1;
+    }
+    return changes > raw.length / stride / 3;
+  }
+
   private static byte[] deflate(byte[] raw, boolean last) {
     Deflater deflater = new Deflater(Deflater.BEST_SPEED, true);
     try {
+      ByteArrayOutputStream out = new ByteArrayOutputStream(raw.length / 2);
+      byte[] piece = new byte[1 << 16];
+      if (isBusy(raw)) {
+        deflater.setStrategy(Deflater.HUFFMAN_ONLY);
+        // A new strategy takes a call of its own.
+        out.write(piece, 0, deflater.deflate(piece));
+      }
       deflater.setInput(raw);
       if (last) {
         deflater.finish();
       }
-      ByteArrayOutputStream out = new ByteArrayOutputStream(raw.length / 2);
-      byte[] piece = new byte[1 << 16];
       int count;
       do {
         count = deflater.deflate(piece, 0, piece.length, Deflater.SYNC_FLUSH);

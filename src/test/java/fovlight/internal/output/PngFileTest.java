@@ -70,6 +70,16 @@ class PngFileTest {
   }
 
   @Test
+  void aMostlyFlatPictureIsSmall() throws IOException {
+    Raster image = mixed(1000, 1000);
+    Arrays.fill(image.pixels().array(), 0, 990_000, Raster.opaque(1, 2, 3));
+    Path file = folder.resolve("a.png");
+    PngFile.write(file, image);
+    assertThat(Files.size(file)).isLessThan(60_000);
+    assertThat(PictureFile.read(file)).isEqualTo(image);
+  }
+
+  @Test
   void keepsMetadataInAnyScript() throws IOException {
     Path file = folder.resolve("a.png");
     PngFile.write(file, mixed(2, 2), Map.of("Gaze", "0.5,0.5", "Scene", "東京"));
