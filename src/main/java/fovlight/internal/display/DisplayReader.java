@@ -43,6 +43,9 @@ public final class DisplayReader {
 
   /** {@code source} names the text in messages. */
   public static Display parse(String source, String text) {
+    if (text.isBlank()) {
+      throw new BadInputException(source + ": empty; 'fovlight display --toml' prints a start");
+    }
     Section file = Section.parse(source, text);
     if (file.has("version")) {
       file.version(VERSION);

@@ -46,7 +46,7 @@ public final class TomlText {
       return "a decimal comma; write numbers with a point, as in 0.5";
     }
     if (CURLY_QUOTE.matcher(line).find()) {
-      return "curly quotes; use straight ones (\")";
+      return "curly quotes; use straight ones (\"). If you see none, save the file as UTF-8";
     }
     if (WINDOWS_PATH.matcher(line).find()) {
       return "a backslash inside double quotes; use / or single quotes";

@@ -24,6 +24,11 @@ class DisplayReaderTest {
   }
 
   @Test
+  void anEmptyFileIsCalledEmpty() {
+    assertThatThrownBy(() -> DisplayReader.parse("d", "\n")).hasMessageStartingWith("d: empty");
+  }
+
+  @Test
   void panelsFollowEachOtherOnTheCanvas() {
     assertThat(Analytic.crooked(0).panels().get(1).area())
         .isEqualTo(new Panel.Area(200, 0, 240, 320));
