@@ -8,6 +8,7 @@ import picocli.CommandLine.Command;
     name = "calibrate",
     description = "Measure a built display, with a camera or by eye.",
     subcommands = {
+      CaptureCommand.class,
       CommandLine.HelpCommand.class,
     })
 final class CalibrateCommand {}
