@@ -61,7 +61,9 @@ INLINE bool intersect(const Scene* scene, const ShearedRay* ray, int index, bool
   lfloat t = (w * a.z + u * b.z + v * c.z) * perArea * ray->perZ;
   // Ties go to the lower index, so the order of visits cannot change the picture.
   lint closer = (t < hit->t) | ((t == hit->t) & (index < hit->triangle));
-  lint found = inside & (area != 0.0f) & (t > 0.0f) & closer;
+  // A shadow ray runs against the light, so it is stopped by the side that the light meets.
+  lint facing = area * ray->perZ * (anyHit ? triangle->oneSided : -triangle->oneSided) >= 0.0f;
+  lint found = inside & facing & (area != 0.0f) & (t > 0.0f) & closer;
   u *= perArea;
   v *= perArea;
   if (triangle->isCutOut && any_lane(found)) {

@@ -59,27 +59,27 @@ INLINE Travel travel_of(Frame frame, const Lookup* at, lint second) {
 
 // Steps along the ray from near to far, and keeps the nearest sample that lands on it. If none
 // does, something hidden has come into view, and the farthest sample is the best guess.
-INLINE Travel find_surface(Frame frame, global const int* samples, const Lookup* at,
+INLINE Pair find_surface(Frame frame, global const int* samples, const Lookup* at,
                            float firstShear, float shearStep, int steps) {
-  lint best = 0;
+  Pair best = {(lint)0, (lint)0};
   lfloat bestRank = -NEVER;
   for (int step = 0; step < steps; step++) {
     float shear = firstShear + step * shearStep;
     lfloat column =
         within(rounded(at->holeX - shear * at->offX), 0.0f, lattice_width(frame) - 1.0f);
     lfloat row = within(rounded(at->holeY - shear * at->offY), 0.0f, lattice_height(frame) - 1.0f);
-    lint second = gather(samples + 1, word_of(frame, at, column, row));
-    lfloat nearness = sample_nearness(second), own = SHEAR(frame, nearness);
-    lfloat miss = greater(magnitude(column + own * at->offX - at->holeX),
-                          magnitude(row + own * at->offY - at->holeY));
+    Pair sample = gather_pair(samples, word_of(frame, at, column, row));
+    Travel travel = travel_of(frame, at, sample.b);
+    lfloat nearness = travel.nearness;
+    lfloat miss = greater(magnitude(column + travel.x - at->holeX), magnitude(row + travel.y - at->holeY));
 #ifndef LANDS
 #define LANDS 0.6f
 #endif
     lfloat rank = miss <= LANDS ? nearness : -1.0f - nearness;
-    best = rank > bestRank ? second : best;
+    best = (Pair){rank > bestRank ? sample.a : best.a, rank > bestRank ? sample.b : best.b};
     bestRank = greater(rank, bestRank);
   }
-  return travel_of(frame, at, best);
+  return best;
 }
 
 INLINE lfloat bell(lfloat squaredDistance) {
@@ -105,10 +105,8 @@ INLINE void add_sample(Frame frame, const Lookup* at, const Filter* filter, Pair
                    : source == SOURCE_GUESSED ? GUESS_WEIGHT
                                               : filter->copyWeight;
   lfloat weight = travel.nearness < filter->hiddenBelow ? 0.0f : spatial * angular;
-  // The trace of weight lets the farthest sample stand in where none lands.
-  weight += 1e-6f * bell(travel.nearness * 0.5f) + 1e-12f;
   Vec colour = sample_colour(sample);
-  lfloat counts = weight > 2e-6f ? (lfloat)1.0f : 1e-12f;
+  lfloat counts = weight > 0.0f ? (lfloat)1.0f : 0.0f;
   sums->light = plus_scaled(sums->light, colour, weight);
   sums->plainLight = plus_scaled(sums->plainLight, colour, counts);
   sums->weight += weight;
@@ -131,7 +129,8 @@ INLINE Estimate estimate(Frame frame, global const int* samples, const BlockPlan
   int steps = min((int)(shearSpan * (0.5f * VIEW_STEP / SEARCH_STRIDE) + 1.5f), MOST_SEARCH_STEPS);
   float shearStep = shearSpan / max(steps - 1, 1);
   float firstShear = SHEAR(frame, plan->nearest) + (steps == 1 ? 0.5f * shearSpan : 0);
-  Travel surface = find_surface(frame, samples, &at, firstShear, shearStep, steps);
+  Pair found = find_surface(frame, samples, &at, firstShear, shearStep, steps);
+  Travel surface = travel_of(frame, &at, found.b);
 
   lfloat left = within(floored(at.holeX - surface.x), 0.0f, lattice_width(frame) - 2.0f);
   lfloat bottom = within(floored(at.holeY - surface.y), 0.0f, lattice_height(frame) - 2.0f);
@@ -151,7 +150,8 @@ INLINE Estimate estimate(Frame frame, global const int* samples, const BlockPlan
       bell(farther * (plan->angularBound * plan->angularBound / 9)),
       surface.nearness -
           HIDE * frame->perZoneHoles / (greater(magnitude(at.offX), magnitude(at.offY)) + 1e-6f)};
-  Sums sums = {grey(0.0f), grey(0.0f), (lfloat)0.0f, (lfloat)0.0f, (lfloat)0.0f, (lfloat)0.0f};
+  Vec stand = sample_colour(found);
+  Sums sums = {scaled(stand, STAND), scaled(stand, 1e-6f), (lfloat)STAND, (lfloat)(STAND * STAND), (lfloat)1e-6f, STAND * inner(stand, stand)};
   lfloat x = left - at.holeX, y = bottom - at.holeY;
   add_sample(frame, &at, &filter, (Pair){low.a, low.b}, x, y, &sums);
   add_sample(frame, &at, &filter, (Pair){low.c, low.d}, x + 1.0f, y, &sums);

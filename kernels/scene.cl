@@ -13,6 +13,7 @@ typedef struct {
 typedef struct {
   float corner[3][3];
   int isCutOut;
+  float oneSided;  // 1 or 0
 } Triangle;
 
 // What shading needs of a triangle, in four pieces of 16 bytes.
@@ -33,7 +34,7 @@ DECLARE_LIGHT_RECORD
   global const Node *nodes, global const Triangle *triangles, global const Surface *surfaces,     \
       global const MaterialRecord *materials, global const int *levels, global const int *texels, \
       global const LightRecord *lights
-#define SCENE ((Scene){nodes, triangles, surfaces, materials, levels, texels, lights})
+#define SCENE ((Scene){nodes, triangles, surfaces, materials, levels, texels, lights, 0})
 
 typedef struct {
   global const Node* nodes;
@@ -43,6 +44,7 @@ typedef struct {
   global const int* levels;
   global const int* texels;
   global const LightRecord* lights;
+  int lastBlocker;  // a leaf, or 0
 } Scene;
 
 typedef struct {

@@ -108,7 +108,7 @@ INLINE void add_highlight(const Spot* spot, Vec toLight, Vec arriving, lfloat sw
   shade->gloss += largest(peak) * greater(towardPeak, here - lobe(chord + sway, spot->shininess));
 }
 
-INLINE Shade shade(Frame frame, const Scene* scene, Ray ray, Hit hit) {
+INLINE Shade shade(Frame frame, Scene* scene, Ray ray, Hit hit) {
   lint struck = hit.triangle >= 0;
   Shade result = {splat(frame->background), (lfloat)0.0f};
   if (!any_lane(struck)) return result;

@@ -27,7 +27,7 @@ kernel void trace_pixels(PIXEL_PARAMETERS, SCENE_PARAMETERS, global const int *q
     lint active = (entry >= 0) & (right < block.width) & (down < block.height);
     lint column = block.left + right, row = block.top + down;
     Ray ray = scene_ray(frame, pixel_ray(frame, &panel, column, row));
-    Vec light = shade(frame, &scene, ray, nearest_hit(&scene, ray, active)).colour;
+    Vec light = shade(frame, &scene, ray, nearest_pixel_hit(&scene, ray, active)).colour;
     scatter(encode(light, &panel, responses), canvas, row * frame->canvasWidth + column,
             lane_bits(active));
   }
@@ -45,7 +45,7 @@ kernel void trace_unshaded(PIXEL_PARAMETERS, SCENE_PARAMETERS, int blockCount) {
     lint active = (right < block.width) & (down < block.height);
     lint column = block.left + right, row = block.top + down;
     Ray ray = scene_ray(frame, pixel_ray(frame, &panel, column, row));
-    Hit hit = nearest_hit(&scene, ray, active);
+    Hit hit = nearest_pixel_hit(&scene, ray, active);
     lint struck = hit.triangle >= 0, blocked = 0;
     if (frame->lightCount > 0 && any_lane(struck)) {
       lint surface = (struck ? hit.triangle : 0) * WORDS_IN(Surface);

@@ -2,83 +2,108 @@
 // eight children at once; with one lane the frustum is the ray itself.
 #include "intersect.cl"
 
-// Covers the rounding in a box test, so that it never rejects what the triangle test would hit.
-#define BOX_SLACK 1.000002f
+// Moving an origin by this share of its size covers the rounding in a box test, so that the test
+// never rejects what the triangle test would hit. Bvh pads the boxes likewise.
+#define ORIGIN_SLACK 0x1p-20f
 #define LEAST_STEP 1e-18f
 
 // Along one axis the rays span [least origin + t * least step, greatest origin + t * greatest
-// step]. Reaching a box's lower and upper bound each limits t, from below or from above.
+// step]. Reaching a box's lower and upper bound each limits t, either from below or from above.
+// Both limits are linear in the bounds; the one that does not apply has a slope of 0.
 typedef struct {
-  float16 origin, perStep;
-  int16 entersAt;
+  float16 enterSlope, enterOffset, leaveSlope, leaveOffset;
 } Slab;
 
-INLINE float reciprocal(float step) {
-  return 1.0f / (step > -LEAST_STEP && step < LEAST_STEP ? LEAST_STEP : step);
+// The same for each ray alone.
+typedef struct {
+  lfloat slope, lowOffset, highOffset;
+} RaySlab;
+
+INLINE RaySlab ray_slab(lfloat origin, lfloat step, lfloat slack) {
+  lfloat slope = 1.0f / (magnitude(step) < LEAST_STEP ? LEAST_STEP : step);
+  return (RaySlab){slope, -(origin + slack) * slope, -(origin - slack) * slope};
 }
 
-INLINE Slab slab_around(lfloat origin, lfloat step, lint active) {
-  float leastOrigin = least_lane(active ? origin : INFINITY);
-  float greatestOrigin = greatest_lane(active ? origin : -INFINITY);
-  float perLeast = reciprocal(least_lane(active ? step : INFINITY));
-  float perGreatest = reciprocal(greatest_lane(active ? step : -INFINITY));
-  return (Slab){(float16)((float8)greatestOrigin, (float8)leastOrigin),
-                (float16)((float8)perGreatest, (float8)perLeast),
-                (float16)((float8)perGreatest, (float8)-perLeast) > 0.0f};
+// The stretch of the rays that one walk covers. Rays that converge or diverge are bounded best
+// from their waist, which lies at either end of it.
+typedef struct {
+  float start, end, waist;
+} Stretch;
+
+INLINE Slab slab_around(lfloat origin, lfloat step, lfloat slack, lint active, Stretch stretch) {
+  lfloat waist = origin + stretch.waist * step;
+  float8 greatestStep = greatest_lane(active ? step : -INFINITY);
+  float8 leastStep = least_lane(active ? step : INFINITY);
+  float16 steps = stretch.waist > stretch.start ? (float16)(leastStep, greatestStep) : (float16)(greatestStep, leastStep);
+  float16 origins = (float16)((float8)greatest_lane(active ? waist + slack : -INFINITY),
+                              (float8)least_lane(active ? waist - slack : INFINITY)) - stretch.waist * steps;
+  float16 slope = 1.0f / ((steps > -LEAST_STEP) & (steps < LEAST_STEP) ? LEAST_STEP : steps);
+  int16 enters = (float16)(slope.lo, -slope.hi) > 0.0f;
+  return (Slab){enters ? slope : 0.0f, enters ? -origins * slope : 0.0f, enters ? 0.0f : slope,
+                enters ? FAR_AWAY : -origins * slope};
 }
 
-INLINE void clip(float16 bounds, const Slab* slab, float16* enter, float16* leave) {
-  float16 t = (bounds - slab->origin) * slab->perStep;
-  *enter = slab->entersAt ? GREATER(t, *enter) : *enter;
-  *leave = slab->entersAt ? *leave : LESSER(t, *leave);
+INLINE int8 children_in(global const Node* node, const Slab* slabs, float start, float reach) {
+#define ENTER(axis) (node->bounds[axis] * slabs[axis].enterSlope + slabs[axis].enterOffset)
+#define LEAVE(axis) (node->bounds[axis] * slabs[axis].leaveSlope + slabs[axis].leaveOffset)
+  float16 enterX = ENTER(0), enterY = ENTER(1), enterZ = ENTER(2);
+  float16 leaveX = LEAVE(0), leaveY = LEAVE(1), leaveZ = LEAVE(2);
+  enterX = GREATER(enterX, enterY), enterZ = GREATER(enterZ, start);
+  leaveX = LESSER(leaveX, leaveY), leaveZ = LESSER(leaveZ, reach);
+  float16 enter = GREATER(enterX, enterZ), leave = LESSER(leaveX, leaveZ);
+  return GREATER(enter.lo, enter.hi) <= LESSER(leave.lo, leave.hi);
 }
 
-INLINE int8 children_in(global const Node* node, const Slab* slabs, float reach) {
-  float16 enter = 0.0f, leave = reach;
-  clip(node->bounds[0], slabs, &enter, &leave);
-  clip(node->bounds[1], slabs + 1, &enter, &leave);
-  clip(node->bounds[2], slabs + 2, &enter, &leave);
-  return GREATER(enter.lo, enter.hi) <= LESSER(leave.lo, leave.hi) * BOX_SLACK;
+typedef struct {
+  lfloat enter, leave;
+} Span;
+
+INLINE Span span_in(global const float* bounds, RaySlab slab) {
+  lfloat low = bounds[0] * slab.slope + slab.lowOffset;
+  lfloat high = bounds[8] * slab.slope + slab.highOffset;
+  return (Span){lesser(low, high), greater(low, high)};
 }
 
-INLINE void clip_lanes(global const float* bounds, lfloat origin, lfloat perStep, lfloat* enter,
-                       lfloat* leave) {
-  lfloat low = (bounds[0] - origin) * perStep, high = (bounds[8] - origin) * perStep;
-  *enter = greater(*enter, lesser(low, high));
-  *leave = lesser(*leave, greater(low, high));
-}
-
-INLINE bool any_ray_meets(global const Node* node, int child, Vec origin, Vec perStep, lfloat t) {
+INLINE bool any_ray_meets(global const Node* node, int child, const RaySlab* slabs, float start, lfloat t) {
   global const float* bounds = (global const float*)node + child;
-  lfloat enter = 0.0f, leave = t;
-  clip_lanes(bounds, origin.x, perStep.x, &enter, &leave);
-  clip_lanes(bounds + 16, origin.y, perStep.y, &enter, &leave);
-  clip_lanes(bounds + 32, origin.z, perStep.z, &enter, &leave);
-  return any_lane(enter <= leave * BOX_SLACK);
+  Span x = span_in(bounds, slabs[0]), y = span_in(bounds + 16, slabs[1]);
+  Span z = span_in(bounds + 32, slabs[2]);
+  return any_lane(greater(greater(x.enter, y.enter), greater(z.enter, start)) <=
+                  lesser(lesser(x.leave, y.leave), lesser(z.leave, t)));
 }
 
-INLINE lfloat reciprocals(lfloat step) {
-  return 1.0f / (magnitude(step) < LEAST_STEP ? LEAST_STEP : step);
+INLINE bool intersect_leaf(const Scene* scene, const ShearedRay* ray, int leaf, bool anyHit, Hit* hit) {
+  int first = (leaf & INT_MAX) >> 3, last = first + (leaf & 7);
+  bool struck = false;
+  for (int i = first; i <= last; i++) struck |= intersect(scene, ray, i, anyHit, hit);
+  return struck;
 }
 
-// Traces the lanes whose hit->t is positive. They all run mostly along `axis`.
-INLINE void walk(const Scene* scene, Ray ray, int axis, bool anyHit, Hit* hit) {
-  lint active = hit->t > 0.0f;
-  Vec o = ray.origin, d = ray.direction;
-  Slab slabs[3] = {slab_around(o.x, d.x, active), slab_around(o.y, d.y, active),
-                   slab_around(o.z, d.z, active)};
-  int octant =
-      (slabs[0].perStep.s0 < 0) | (slabs[1].perStep.s0 < 0) << 1 | (slabs[2].perStep.s0 < 0) << 2;
-  Vec perStep = {reciprocals(d.x), reciprocals(d.y), reciprocals(d.z)};
+// Traces the lanes whose hit->t lies past the stretch's start. They all run mostly along `axis`.
+INLINE void walk(Scene* scene, Ray ray, int axis, Stretch stretch, bool anyHit, Hit* hit) {
   ShearedRay shearedRay = sheared(ray, axis);
-  float reach = greatest_lane(hit->t);
+
+  // What shaded the last rays most often shades these too.
+  if (anyHit && scene->lastBlocker) intersect_leaf(scene, &shearedRay, scene->lastBlocker, true, hit);
+  lint active = hit->t > stretch.start;
+  if (!any_lane(active)) return;
+  Vec o = ray.origin, d = ray.direction;
+  lfloat slack = ORIGIN_SLACK * (largest(o) + stretch.waist * largest(d));
+  lfloat limit = lesser(hit->t, stretch.end);
+  float reach = greatest_lane(limit);
+  Slab slabs[3] = {slab_around(o.x, d.x, slack, active, stretch), slab_around(o.y, d.y, slack, active, stretch),
+                   slab_around(o.z, d.z, slack, active, stretch)};
+  RaySlab raySlabs[3] = {ray_slab(o.x, d.x, slack), ray_slab(o.y, d.y, slack), ray_slab(o.z, d.z, slack)};
+  int octant = any_lane(active & (d.x < 0.0f)) | any_lane(active & (d.y < 0.0f)) << 1 | any_lane(active & (d.z < 0.0f)) << 2;
+// Any blocker will do, and there is less clutter toward the light than around the surface.
+  if (anyHit) octant ^= 7;
 
   // One entry a level, node * 256 + its children still to visit. Bvh bounds the depth.
   uint stack[MOST_TREE_DEPTH];
   int depth = 0;
   uint index = 0;
   global const Node* node = scene->nodes;
-  uint waiting = ordered_bits(children_in(node, slabs, reach), node->order[octant]);
+  uint waiting = ordered_bits(children_in(node, slabs, stretch.start, reach), node->order[octant]);
   for (;;) {
     if (!waiting) {
       if (depth == 0) return;
@@ -88,23 +113,22 @@ INLINE void walk(const Scene* scene, Ray ray, int axis, bool anyHit, Hit* hit) {
     }
     int child = node->order[octant] >> 4 * lowest_bit(waiting) & 7;
     waiting &= waiting - 1;
-    if (!any_ray_meets(node, child, o, perStep, hit->t)) continue;
+    if (LANES > 1 || !anyHit) {
+      if (!any_ray_meets(node, child, raySlabs, stretch.start, limit)) continue;
+    }
     int target = node->child[child];
     if (target >= 0) {
       stack[depth] = index << 8 | waiting;
       depth += waiting != 0;
       index = target;
       node = scene->nodes + index;
-      waiting = ordered_bits(children_in(node, slabs, reach), node->order[octant]);
-      continue;
-    }
-    int first = (target & INT_MAX) >> 3, last = first + (target & 7);
-    bool touched = false;
-    for (int i = first; i <= last; i++) touched |= intersect(scene, &shearedRay, i, anyHit, hit);
-    if (touched) {
+      waiting = ordered_bits(children_in(node, slabs, stretch.start, reach), node->order[octant]);
+    } else if (intersect_leaf(scene, &shearedRay, target, anyHit, hit)) {
+      limit = lesser(hit->t, stretch.end);
       if (!anyHit) {
-        reach = greatest_lane(hit->t);
-      } else if (!any_lane(hit->t > 0.0f)) {
+        reach = greatest_lane(limit);
+      } else if (!any_lane(limit > 0.0f)) {
+        scene->lastBlocker = target;
         return;
       }
     }
@@ -112,7 +136,8 @@ INLINE void walk(const Scene* scene, Ray ray, int axis, bool anyHit, Hit* hit) {
 }
 
 // Each ray is tested along its own main axis, so its hit does not depend on its companions.
-INLINE Hit trace(const Scene* scene, Ray ray, lfloat reach, lint active, bool anyHit) {
+// Rays that pass close together at t = `waist` are traced up to there, and then on from there.
+INLINE Hit trace(Scene* scene, Ray ray, float waist, lfloat reach, lint active, bool anyHit) {
   lfloat longest = largest(ray.direction);
   lint axes = magnitude(ray.direction.z) == longest   ? (lint)2
               : magnitude(ray.direction.y) == longest ? (lint)1
@@ -123,17 +148,27 @@ INLINE Hit trace(const Scene* scene, Ray ray, lfloat reach, lint active, bool an
     lint chosen = active & (axes == axis);
     lfloat kept = hit.t;
     hit.t = chosen ? kept : -1.0f;
-    walk(scene, ray, axis, anyHit, &hit);
+#pragma nounroll
+    for (int past = waist == 0; past < 2; past++) {
+      walk(scene, ray, axis, (Stretch){past ? waist : 0, past ? FAR_AWAY : waist, waist}, anyHit, &hit);
+    }
     hit.t = chosen ? hit.t : kept;
     left &= ~lane_bits(chosen);
   }
   return hit;
 }
 
-INLINE Hit nearest_hit(const Scene* scene, Ray ray, lint active) {
-  return trace(scene, ray, FAR_AWAY, active, false);
+// For rays that leave one point of the eyebox.
+INLINE Hit nearest_hit(Scene* scene, Ray ray, lint active) {
+  return trace(scene, ray, 0, FAR_AWAY, active, false);
 }
 
-INLINE lint is_blocked(const Scene* scene, Ray ray, lfloat reach, lint active) {
-  return trace(scene, ray, reach, active, true).triangle >= 0;
+// For the rays of neighbouring pixels, which meet at their pinhole.
+INLINE Hit nearest_pixel_hit(Scene* scene, Ray ray, lint active) {
+
+  return trace(scene, ray, LANES > 1, FAR_AWAY, active, false);
+}
+
+INLINE lint is_blocked(Scene* scene, Ray ray, lfloat reach, lint active) {
+  return trace(scene, ray, 0, reach, active, true).triangle >= 0;
 }

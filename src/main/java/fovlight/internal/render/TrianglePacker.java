@@ -8,7 +8,7 @@ import java.util.List;
 
 /** Turns triangles into the Triangle and Surface records of kernels/scene.cl. */
 final class TrianglePacker {
-  static final int TRIANGLE_WORDS = 10;
+  static final int TRIANGLE_WORDS = 11;
   static final int SURFACE_WORDS = 16;
 
   private final List<Mesh> meshes;
@@ -56,6 +56,7 @@ final class TrianglePacker {
     Material material = materials.get(mesh.material());
     boolean cutOut = material.alphaCutoff() > 0 && material.diffuseTexture() != Material.NO_TEXTURE;
     triangles[t + 9] = cutOut ? 1 : 0;
+    triangles[t + 10] = material.oneSided() ? 1 : 0;
     surfaces[s + 10] = mesh.material();
     packFace(triangles, t, surfaces, s);
   }

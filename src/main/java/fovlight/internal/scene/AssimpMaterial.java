@@ -62,6 +62,7 @@ final class AssimpMaterial {
         };
     surface.unlit = number("$mat.shadingm", 0, 0) == Assimp.aiShadingMode_NoShading;
     surface.physical = true;
+    surface.oneSided = !isSet("$mat.twosided");
     double glossiness = number("$mat.glossinessFactor", 0, -1);
     if (glossiness >= 0) {
       surface.roughness = 1 - glossiness;
@@ -138,6 +139,13 @@ final class AssimpMaterial {
     }
     float[] values = numbers(key, type, 1);
     return values.length == 1 && Float.isFinite(values[0]) ? values[0] : fallback;
+  }
+
+  private boolean isSet(String key) {
+    try (MemoryStack stack = MemoryStack.stackPush()) {
+      AIMaterialProperty property = property(key, 0, stack);
+      return property != null && property.mData().get(0) != 0;
+    }
   }
 
   private @Nullable AIMaterialProperty property(String key, int type, MemoryStack stack) {

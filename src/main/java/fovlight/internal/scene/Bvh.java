@@ -116,7 +116,7 @@ public final class Bvh {
 
   /** The padding covers the rounding by which a triangle test can stray from the true surface. */
   private void setBounds(int node, int slot, BvhBox box) {
-    float padding = box.largestCoordinate() * 0x1p-21f + Float.MIN_NORMAL;
+    float padding = box.largestCoordinate() * 0x1p-20f + Float.MIN_NORMAL;
     for (int axis = 0; axis < 3; axis++) {
       setAxis(node * NODE_WORDS + slot, axis, box.low(axis) - padding, box.high(axis) + padding);
     }

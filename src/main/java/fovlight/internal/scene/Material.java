@@ -1,7 +1,7 @@
 package fovlight.internal.scene;
 
 /**
- * A two-sided surface: Lambert, a normalised Blinn-Phong highlight, and emission.
+ * A surface: Lambert, a normalised Blinn-Phong highlight, and emission.
  *
  * @param diffuseTexture multiplies {@code diffuse}; an index into the scene's textures, or {@link
  *     #NO_TEXTURE}
@@ -9,6 +9,7 @@ package fovlight.internal.scene;
  * @param emissionTexture multiplies {@code emission}
  * @param alphaCutoff the surface is absent where the diffuse texture's alpha is below this; 0 is
  *     solid
+  * @param oneSided rays, and light, pass through the side from which the corners run clockwise
  */
 public record Material(
     Rgb diffuse,
@@ -17,8 +18,13 @@ public record Material(
     double shininess,
     Rgb emission,
     int emissionTexture,
-    double alphaCutoff) {
+    double alphaCutoff, boolean oneSided) {
   public static final int NO_TEXTURE = -1;
+
+  /** A two-sided surface. */
+  public Material(Rgb diffuse, int diffuseTexture, Rgb specular, double shininess, Rgb emission, int emissionTexture, double alphaCutoff) {
+    this(diffuse, diffuseTexture, specular, shininess, emission, emissionTexture, alphaCutoff, false);
+  }
 
   public static Material matte(Rgb diffuse) {
     return new Material(diffuse, NO_TEXTURE, Rgb.BLACK, 1, Rgb.BLACK, NO_TEXTURE, 0);

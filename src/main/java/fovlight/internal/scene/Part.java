@@ -45,8 +45,18 @@ record Part(Mesh mesh, List<Track> tracks, Model.@Nullable Skin skin) {
     forEachVertex(timeS, (vertex, x, y, z) -> store(positions, vertex, x, y, z));
     float[] rest = mesh.normals();
     float[] normals = rest == null ? null : turn(rest, timeS);
-    return new Mesh(
-        positions, normals, mesh.uvs(), mesh.colours(), mesh.indices(), mesh.material());
+    return new Mesh(positions, normals, mesh.uvs(), mesh.colours(), frontward(), mesh.material());
+  }
+
+  /** The indices, with each triangle's corners reversed if a mirror would turn it inside out. */
+  private int[] frontward() {
+    int[] indices = mesh.indices();
+    if (tracks.get(0).at(0).determinant3x3() >= 0) {
+      return indices;
+    }
+    int[] reversed = new int[indices.length];
+    Arrays.setAll(reversed, at -> indices[at + 2 - 2 * (at % 3)]);
+    return reversed;
   }
 
   private float[] turn(float[] rest, double timeS) {

@@ -16,6 +16,7 @@ final class Surface implements Serializable {
   Rgb emission = Rgb.BLACK;
   @Nullable Image emissionImage;
   boolean unlit;
+  boolean oneSided;
 
   double opacity = 1;
   @Nullable Image opacityImage;
