@@ -91,8 +91,8 @@ INLINE Quad gather_quad(global const int* words, lint at) {
 }
 
 // The *_rows functions lay the lanes out four to a row, `stride` words apart.
-#define ROW(i) AT(Loose4, from + (i)*stride)
-INLINE lint load_rows(global const int* from, int stride) { return ROWS(ROW); }
+#define ROW_OF_FOUR(i) AT(Loose4, from + (i)*stride)
+INLINE lint load_rows(global const int* from, int stride) { return ROWS(ROW_OF_FOUR); }
 
 INLINE void store_rows(lint value, global int* to, int stride) {
   AT(Loose4, to) = value.s0123;
@@ -122,4 +122,12 @@ INLINE void scatter(lint value, global int* words, lint at, uint bits) {
   spill_lanes(value, values);
   spill_lanes(at, places);
   for (; bits; bits &= bits - 1) words[places[lowest_bit(bits)]] = values[lowest_bit(bits)];
+}
+
+INLINE void store_some(lint value, global int* to, uint bits) {
+  if (bits == ALL_LANES) {
+    store_lanes(value, to);
+  } else {
+    scatter(value, to, LANE_IDS, bits);
+  }
 }

@@ -14,9 +14,10 @@
 #define NEARNESS_STEPS 256.0f
 #define WHITE 65535.0f
 
-// Codes 1 to 13 mark a copy, which lands (code - 7) / 8 steps past its pinhole, away from the
-// central view. A guess fills a place that the central view cannot see.
-enum { SOURCE_TRACED = 0, SOURCE_COPIED_EXACTLY = 7, SOURCE_GUESSED = 15 };
+// A copy lands source / SOURCE_STEPS past its pinhole, away from the central view; one that lands
+// exactly is as good as traced. A guess fills a place that the central view cannot see.
+#define SOURCE_STEPS 8.0f
+enum { SOURCE_TRACED = 0, SOURCE_GUESSED = -8 };
 
 // Errors are squared differences of perceived brightness, summed as integers so that their order
 // does not matter.
@@ -59,10 +60,9 @@ INLINE Pair pack_sample(Vec light, lfloat nearness) {
 INLINE Vec sample_colour(Pair s) {
   return (Vec){to_float(s.a & 0xFFFF), to_float(s.a >> 16 & 0xFFFF), to_float(s.b & 0xFFFF)};
 }
-INLINE lfloat sample_nearness(lint second) {
-  return to_float(second & 0x0FFF0000) * (1 / (65536 * NEARNESS_STEPS));
-}
-INLINE lint sample_source(lint second) { return second >> 28 & 15; }
+#define NEARNESS_PER_BIT (1 / (65536 * NEARNESS_STEPS))
+INLINE lfloat nearness_bits(lint second) { return to_float(second & 0x0FFF0000); }
+INLINE lint sample_source(lint second) { return second >> 28; }
 
 INLINE void store_samples(Frame frame, global int* samples, int view, Patch patch, Pair value) {
   int first = view * lattice_holes(frame) + patch_start(frame, patch);
@@ -79,6 +79,14 @@ INLINE lfloat perceived(lfloat squaredDifference, lfloat light) {
 INLINE void raise_to(global float* most, float value) {
   if (value > 0) atomic_max((volatile global int*)most, as_int(value));
 }
+
+INLINE void add_error(global int* sum, lfloat error) {
+  int steps = lane_sum(to_int(lesser(error, 1.0f) * ERROR_STEPS));
+  if (steps > 0) atomic_add(sum, steps);
+}
+
+// Turns a tile's sum into the mean for one sample.
+#define PER_ERROR_SUM (1 / (ERROR_STEPS * TILE * TILE))
 
 INLINE void widen_depths(global TileRecord* tile, lfloat farthest, lfloat nearest) {
   raise_to(&tile->nearest, greatest_lane(nearest));

@@ -4,12 +4,8 @@
 // A copy may land this far from its pinhole, which closes the cracks in a slanted surface.
 #define LANDING_REACH 0.75f
 // The error of a guess, as a multiple of the contrast around it plus a least contrast.
-#ifndef GUESS_ERROR
-#define GUESS_ERROR 1.0f
-#endif
-#ifndef GUESS_FLOOR
-#define GUESS_FLOOR 0.002f
-#endif
+#define GUESS_ERROR 0.3f
+#define GUESS_FLOOR 0.001f
 
 INLINE Vec central_colour(Frame frame, global const int* samples, lint column, lint row) {
   column = min(max(column, (lint)0), (lint)(lattice_width(frame) - 1));
@@ -73,10 +69,10 @@ INLINE lfloat predict_view(Frame frame, global int* samples, global const int* c
   lint landed = rank >= 0.0f;
   seen = better(landed, seen, farthest);
   lfloat travel = SHEAR(frame, seen.nearness) * VIEW_STEP;
-  lint source = SOURCE_COPIED_EXACTLY + to_int(rounded((travel - seen.steps) * 8.0f));
+  lint source = to_int(rounded((travel - seen.steps) * SOURCE_STEPS));
   lint at = patch_rows(patch) * width + patch_columns(patch) - to_int(seen.steps) * stride;
   Pair sample = gather_pair(samples, 2 * (CENTRAL_VIEW * lattice_holes(frame) + at));
-  sample.b |= (landed ? source : SOURCE_GUESSED) << 28;
+  sample.b |= ((landed ? source : SOURCE_GUESSED) & 15) << 28;
   store_samples(frame, samples, view, patch, sample);
   *nearness = seen.nearness;
   // On the barrier every view meets the same points, so a copy is exact whatever the detail.
@@ -103,8 +99,7 @@ kernel void predict_views(Frame frame, global int* samples, global const int* ce
         predict_view(frame, samples, centralNearness, detail, patch, view, stepRange, &nearness);
     farthest = lesser(farthest, nearness);
     nearest = greater(nearest, nearness);
-    int sum = lane_sum(to_int(lesser(error, 1.0f) * ERROR_STEPS));
-    if (sum > 0) atomic_add(viewErrors + patch.tile * VIEWS + view, sum);
+    add_error(viewErrors + patch.tile * VIEWS + view, error);
   }
   widen_depths(tile, farthest, nearest);
 }

@@ -1,190 +1,30 @@
 // Rebuilds every panel pixel from the lattice, and queues those that need a ray of their own.
-#include "budget.cl"
+#include "schedule.cl"
 
-// (1 - d^2 / r^2)^4 is within 4% of a Gaussian whose deviation is r / 3, and ends at r.
-#ifndef KERNEL_RADIUS
-#define KERNEL_RADIUS 1.25f
-#endif
-#ifndef CONTRAST_GAIN
-#define CONTRAST_GAIN 0.3f
-#endif
-#define GUESS_WEIGHT 1e-3f
-// With less weight than this, no sample lands near enough to be trusted.
-#define TRUSTED_WEIGHT 0.01f
-#ifndef UNTRUSTED_ERROR
+// The share of the samples' disagreement that shows as error.
+#define SPREAD_SHARE 0.3f
+// The error of a pixel on which no sample lands: enough to trace it in the fovea.
 #define UNTRUSTED_ERROR 0.002f
-#endif
-#ifndef SEARCH_STRIDE
-#define SEARCH_STRIDE 1.0f
-#endif
-#define MOST_SEARCH_STEPS 24
-
-// A pixel's ray as the nearest lattice view sees it.
-typedef struct {
-  lfloat holeX, holeY;  // the ray's pinhole
-  lfloat sideX, sideY;  // the lattice view: -1, 0 or 1
-  lfloat offX, offY;    // from that view to the ray's, in viewing zones
-  lint firstSample;
-} Lookup;
-
-INLINE Lookup lookup_for(Frame frame, FieldRay ray) {
-  lfloat sideX = within(rounded(ray.viewX * 3.0f), -1.0f, 1.0f);
-  lfloat sideY = within(rounded(ray.viewY * 3.0f), -1.0f, 1.0f);
-  return (Lookup){ray.holeX,
-                  ray.holeY,
-                  sideX,
-                  sideY,
-                  ray.viewX - sideX * VIEW_STEP,
-                  ray.viewY - sideY * VIEW_STEP,
-                  to_int(sideY * 3.0f + sideX + CENTRAL_VIEW) * lattice_holes(frame)};
-}
-
-INLINE lint word_of(Frame frame, const Lookup* at, lfloat column, lfloat row) {
-  return 2 * (at->firstSample + to_int(row * (float)lattice_width(frame) + column));
-}
-
-// How far a sample moves from its pinhole on its way to the ray's view.
-typedef struct {
-  lfloat x, y, nearness;
-} Travel;
-
-INLINE Travel travel_of(Frame frame, const Lookup* at, lint second) {
-  lint source = sample_source(second);
-  lint copied = (source != SOURCE_TRACED) & (source != SOURCE_GUESSED);
-  lfloat past = copied ? to_float(source - SOURCE_COPIED_EXACTLY) * 0.125f : 0.0f;
-  lfloat nearness = sample_nearness(second), shear = SHEAR(frame, nearness);
-  return (Travel){shear * at->offX + past * at->sideX, shear * at->offY + past * at->sideY,
-                  nearness};
-}
-
-// Steps along the ray from near to far, and keeps the nearest sample that lands on it. If none
-// does, something hidden has come into view, and the farthest sample is the best guess.
-INLINE Pair find_surface(Frame frame, global const int* samples, const Lookup* at,
-                           float firstShear, float shearStep, int steps) {
-  Pair best = {(lint)0, (lint)0};
-  lfloat bestRank = -NEVER;
-  for (int step = 0; step < steps; step++) {
-    float shear = firstShear + step * shearStep;
-    lfloat column =
-        within(rounded(at->holeX - shear * at->offX), 0.0f, lattice_width(frame) - 1.0f);
-    lfloat row = within(rounded(at->holeY - shear * at->offY), 0.0f, lattice_height(frame) - 1.0f);
-    Pair sample = gather_pair(samples, word_of(frame, at, column, row));
-    Travel travel = travel_of(frame, at, sample.b);
-    lfloat nearness = travel.nearness;
-    lfloat miss = greater(magnitude(column + travel.x - at->holeX), magnitude(row + travel.y - at->holeY));
-#ifndef LANDS
-#define LANDS 0.6f
-#endif
-    lfloat rank = miss <= LANDS ? nearness : -1.0f - nearness;
-    best = (Pair){rank > bestRank ? sample.a : best.a, rank > bestRank ? sample.b : best.b};
-    bestRank = greater(rank, bestRank);
-  }
-  return best;
-}
-
-INLINE lfloat bell(lfloat squaredDistance) {
-  return squared(squared(greater(1.0f - squaredDistance, 0.0f)));
-}
-
-typedef struct {
-  Vec light, plainLight;
-  lfloat weight, squaredWeight, plainWeight, energy;
-} Sums;
-
-typedef struct {
-  lfloat perRadiusSquared, copyWeight, hiddenBelow;
-} Filter;
-
-// `x` and `y` lead from the ray's pinhole to the sample's.
-INLINE void add_sample(Frame frame, const Lookup* at, const Filter* filter, Pair sample, lfloat x,
-                       lfloat y, Sums* sums) {
-  Travel travel = travel_of(frame, at, sample.b);
-  lint source = sample_source(sample.b);
-  lfloat spatial = bell((squared(x + travel.x) + squared(y + travel.y)) * filter->perRadiusSquared);
-  lfloat angular = source == SOURCE_TRACED    ? 1.0f
-                   : source == SOURCE_GUESSED ? GUESS_WEIGHT
-                                              : filter->copyWeight;
-  lfloat weight = travel.nearness < filter->hiddenBelow ? 0.0f : spatial * angular;
-  Vec colour = sample_colour(sample);
-  lfloat counts = weight > 0.0f ? (lfloat)1.0f : 0.0f;
-  sums->light = plus_scaled(sums->light, colour, weight);
-  sums->plainLight = plus_scaled(sums->plainLight, colour, counts);
-  sums->weight += weight;
-  sums->squaredWeight += weight * weight;
-  sums->plainWeight += counts;
-  sums->energy += weight * inner(colour, colour);
-}
-
-typedef struct {
-  Vec light;
-  lfloat error;
-  lint trusted;
-} Estimate;
-
-// The 4D Gaussian, as a gather over the four samples around where the ray's surface lies.
-INLINE Estimate estimate(Frame frame, global const int* samples, const BlockPlan* plan,
-                         FieldRay ray) {
-  Lookup at = lookup_for(frame, ray);
-  float shearSpan = (plan->nearest - plan->farthest) * frame->zoneHoles;
-  int steps = min((int)(shearSpan * (0.5f * VIEW_STEP / SEARCH_STRIDE) + 1.5f), MOST_SEARCH_STEPS);
-  float shearStep = shearSpan / max(steps - 1, 1);
-  float firstShear = SHEAR(frame, plan->nearest) + (steps == 1 ? 0.5f * shearSpan : 0);
-  Pair found = find_surface(frame, samples, &at, firstShear, shearStep, steps);
-  Travel surface = travel_of(frame, &at, found.b);
-
-  lfloat left = within(floored(at.holeX - surface.x), 0.0f, lattice_width(frame) - 2.0f);
-  lfloat bottom = within(floored(at.holeY - surface.y), 0.0f, lattice_height(frame) - 2.0f);
-  lint first = word_of(frame, &at, left, bottom);
-  Quad low = gather_quad(samples, first),
-       high = gather_quad(samples + 2 * lattice_width(frame), first);
-
-  // A copy is as far from the ray as the central view is. Only the ratio of weights matters.
-  lfloat apart = squared(at.offX) + squared(at.offY);
-  lfloat farther = squared(ray.viewX) + squared(ray.viewY) - apart;
-  float radius = KERNEL_RADIUS * plan->width;
-#ifndef HIDE
-#define HIDE 1.0f
-#endif
-  Filter filter = {
-      (lfloat)(1 / (radius * radius)),
-      bell(farther * (plan->angularBound * plan->angularBound / 9)),
-      surface.nearness -
-          HIDE * frame->perZoneHoles / (greater(magnitude(at.offX), magnitude(at.offY)) + 1e-6f)};
-  Vec stand = sample_colour(found);
-  Sums sums = {scaled(stand, STAND), scaled(stand, 1e-6f), (lfloat)STAND, (lfloat)(STAND * STAND), (lfloat)1e-6f, STAND * inner(stand, stand)};
-  lfloat x = left - at.holeX, y = bottom - at.holeY;
-  add_sample(frame, &at, &filter, (Pair){low.a, low.b}, x, y, &sums);
-  add_sample(frame, &at, &filter, (Pair){low.c, low.d}, x + 1.0f, y, &sums);
-  add_sample(frame, &at, &filter, (Pair){high.a, high.b}, x, y + 1.0f, &sums);
-  add_sample(frame, &at, &filter, (Pair){high.c, high.d}, x + 1.0f, y + 1.0f, &sums);
-
-  lfloat perWeight = 1.0f / sums.weight;
-  Vec light = scaled(sums.light, perWeight * (1 / WHITE));
-  lfloat variance = sums.energy * perWeight * (1 / (WHITE * WHITE)) - inner(light, light);
-  Estimate result;
-  result.trusted = sums.weight > TRUSTED_WEIGHT;
-  result.error = perceived(variance * (1 / 3.0f), total(light) * (1 / 3.0f)) +
-                 (result.trusted ? 0.0f : (lfloat)UNTRUSTED_ERROR);
-  // Patney et al. 2016: push away from the local mean, as far as blending drew toward it.
-  lfloat blur = 1.0f - sums.squaredWeight * perWeight * perWeight;
-  Vec mean = scaled(sums.plainLight, (1 / WHITE) / sums.plainWeight);
-  result.light =
-      saturated(plus_scaled(light, minus(light, mean), CONTRAST_GAIN * plan->contrastGain * blur));
-  return result;
-}
 
 INLINE lint in_fovea(Frame frame, FieldRay ray) {
   Vec toHole = {ray.holeX - frame->eyeHoleX, ray.holeY - frame->eyeHoleY, (lfloat)frame->distance};
   return inner(toHole, splat(frame->gazeAhead)) >= frame->foveaCosine * root(inner(toHole, toHole));
 }
 
-INLINE lint wants_ray(Frame frame, const BlockPlan* plan, FieldRay ray, Estimate guess, lint column,
-                      lint row) {
-  lint wanted = guess.error > plan->tolerance;
+// The expected error of the tile that each ray's pinhole lies in.
+INLINE lfloat tile_error(Frame frame, global const TileRecord* tiles, FieldRay ray) {
+  lint tile = (to_int(ray.holeY) >> 2) * frame->tilesX + (to_int(ray.holeX) >> 2);
+  return from_bits(gather((global const int*)&tiles->error, tile * WORDS_IN(TileRecord)));
+}
+
+INLINE lint wants_ray(Frame frame, global const TileRecord* tiles, const BlockPlan* plan,
+                      FieldRay ray, Estimate guess, lint column, lint row) {
+  lfloat error = guess.trusted ? 0.0f : (lfloat)UNTRUSTED_ERROR;
+  if (plan->isDoubtful) error += SPREAD_SHARE * guess.spread + tile_error(frame, tiles, ray);
+  lint wanted = error > plan->tolerance;
   if (plan->share > 0) {
-    lint pattern = float_bits(from_bits(
-        WIDE(as_int)(WIDE(as_uint)(column) * 3242174889u + WIDE(as_uint)(row) * 2447445414u)));
-    wanted |= to_float(pattern >> 8 & 0xFFFFFF) < plan->share * 0x1p24f;
+    lint pattern = WIDE(as_int)(R2_SEQUENCE(WIDE(as_uint)(column), WIDE(as_uint)(row)));
+    wanted |= to_float(pattern) < plan->share * R2_STEPS;
   }
   if (frame->method == METHOD_PAPER) wanted |= in_fovea(frame, ray) | !guess.trusted;
   return wanted &
@@ -198,11 +38,11 @@ INLINE lint wants_ray(Frame frame, const BlockPlan* plan, FieldRay ray, Estimate
 #else
 #define ITEM_PX BLOCK_PX
 #endif
+// Each step runs over a batch of packets before the next begins. One packet's steps form a long
+// chain of waits; a CPU overlaps the waits of several.
+#define BATCH (LANES == 1 ? 1 : 8)
+#define ROW_PACKETS (ITEM_PX / LANES)
 #define BLOCK_ITEMS (BLOCK_PIXELS / (ITEM_PX * ITEM_PX))
-
-INLINE int pixel_number(int right, int down) {
-  return down / 4 * (4 * BLOCK_PX) + right / 4 * 16 + down % 4 * 4 + right % 4;
-}
 
 // Appends a work-item's pixels, 4 x 4 at a time, padded with -1 to whole packets.
 INLINE void queue_pixels(const uint* wanted, int count, int block, int2 corner, global int* queue,
@@ -227,8 +67,8 @@ INLINE void queue_pixels(const uint* wanted, int count, int block, int2 corner, 
 kernel void reconstruct(Frame frame, global const PanelRecord* panels,
                         global const BlockRecord* blocks, global const int* responses,
                         global int* canvas, int blockCount, global const int* samples,
-                        global const BlockPlan* plans, global int* blockRays, global int* queue,
-                        global Counters* counters) {
+                        global const TileRecord* tiles, global const BlockPlan* plans,
+                        global int* blockRays, global int* queue, global Counters* counters) {
   int index = get_global_id(0) / BLOCK_ITEMS, part = get_global_id(0) % BLOCK_ITEMS;
   if (index >= blockCount) return;
   BlockRecord block = blocks[index];
@@ -236,25 +76,39 @@ kernel void reconstruct(Frame frame, global const PanelRecord* panels,
   BlockPlan plan = plans[index];
   int2 corner = (int2)(part % BLOCK_PX, part / BLOCK_PX);
   int width = min(ITEM_PX, block.width - corner.x), height = min(ITEM_PX, block.height - corner.y);
+  int left = block.left + corner.x, top = block.top + corner.y;
   uint wanted[ITEM_PX] = {0};
   int count = 0;
-  for (int down = 0; down < height; down++) {
-    int row = block.top + corner.y + down;
-    for (int right = 0; right < width; right += LANES) {
-      int column = block.left + corner.x + right;
-      FieldRay ray = pixel_ray(frame, &panel, column + LANE_IDS, (lint)row);
-      Estimate guess = estimate(frame, samples, &plan, ray);
-      lint pixel = encode(guess.light, &panel, responses);
-      uint inside = ALL_LANES >> max(right + LANES - width, 0);
-      global int* to = canvas + row * frame->canvasWidth + column;
-      if (inside == ALL_LANES) {
-        store_lanes(pixel, to);
-      } else {
-        scatter(pixel, to, LANE_IDS, inside);
+  // The paper's budget spends rays even where there is nothing to see.
+  bool isEmpty = plan.nearest == 0 && frame->method == METHOD_FOVEATED;
+  lint background = encode(splat(frame->background), &panel, responses);
+  for (int first = 0; first < height * ROW_PACKETS && width > 0; first += BATCH) {
+#define FOR_BATCH _Pragma("nounroll") for (int i = 0; i < BATCH; i++)
+#define DOWN ((first + i) / ROW_PACKETS)
+#define RIGHT ((first + i) % ROW_PACKETS * LANES)
+    // Lanes past the panel's edge repeat its last pixel.
+#define COLUMNS (left + min(RIGHT + LANE_IDS, (lint)(width - 1)))
+#define ROW (lint)(top + min(DOWN, height - 1))
+    FieldRay rays[BATCH];
+    Pair found[BATCH];
+    Estimate guesses[BATCH];
+    if (!isEmpty) {
+      FOR_BATCH rays[i] = pixel_ray(frame, &panel, COLUMNS, ROW);
+      FOR_BATCH {
+        Lookup at = lookup_for(frame, rays[i]);
+        found[i] = find_surface(frame, samples, &at, &plan);
       }
+      FOR_BATCH guesses[i] = estimate(frame, samples, &plan, rays[i], found[i]);
+    }
+    FOR_BATCH {
+      if (DOWN >= height || RIGHT >= width) continue;
+      uint inside = ALL_LANES >> max(RIGHT + LANES - width, 0);
+      store_some(isEmpty ? background : encode(guesses[i].light, &panel, responses),
+                 canvas + (top + DOWN) * frame->canvasWidth + left + RIGHT, inside);
+      if (isEmpty) continue;
       uint bits =
-          inside & lane_bits(wants_ray(frame, &plan, ray, guess, column + LANE_IDS, (lint)row));
-      wanted[down] |= bits << right;
+          inside & lane_bits(wants_ray(frame, tiles, &plan, rays[i], guesses[i], COLUMNS, ROW));
+      wanted[DOWN] |= bits << RIGHT;
       count += popcount(bits);
     }
   }

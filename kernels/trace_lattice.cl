@@ -27,8 +27,10 @@ kernel void trace_lattice(Frame frame, SCENE_PARAMETERS, global int* samples,
     }
     global TileRecord* tile = tiles + patch.tile;
     widen_depths(tile, nearness, nearness);
-    lfloat glossError = perceived(squared(lesser(seen.gloss, 1.0f)), largest(seen.colour));
-    raise_to(&tile->glossError, greatest_lane(glossError));
+    if (central) {
+      add_error(&tile->glossErrors,
+                perceived(squared(lesser(seen.gloss, 1.0f)), largest(seen.colour)));
+    }
   }
 }
 

@@ -7,29 +7,37 @@
   Frame frame, global const PanelRecord *panels, global const BlockRecord *blocks, \
       global const int *responses, global int *canvas
 
-// The place of each lane's pixel within its block, for the packet that starts at `first`.
-// Pixels are numbered 4 x 4 at a time, which keeps a packet's rays close together.
-INLINE lint column_in_block(lint pixel) { return (pixel >> 2 & (BLOCK_PX - 4)) | (pixel & 3); }
-INLINE lint row_in_block(lint pixel) { return (pixel / (4 * BLOCK_PX) * 4) | (pixel >> 2 & 3); }
+// One packet of pixels, all from one block.
+typedef struct {
+  PanelRecord panel;
+  Ray ray;
+  lint active, address;
+} PixelPacket;
 
-// Traces the queued pixels or, if `everyPixel` counts the canvas's blocks, all of them.
-kernel void trace_pixels(PIXEL_PARAMETERS, SCENE_PARAMETERS, global const int *queue,
-                         global const Counters *counters, int everyBlock) {
+// `entries` are queued pixels, or -1 for none; `first` is the first lane's.
+INLINE PixelPacket packet_of(Frame frame, global const PanelRecord* panels,
+                             global const BlockRecord* blocks, int first, lint entries) {
+  BlockRecord block = blocks[first / BLOCK_PIXELS];
+  PanelRecord panel = panels[block.panel];
+  lint pixel = entries & (BLOCK_PIXELS - 1);
+  lint right = column_in_block(pixel), down = row_in_block(pixel);
+  lint column = block.left + right, row = block.top + down;
+  return (PixelPacket){panel, scene_ray(frame, pixel_ray(frame, &panel, column, row)),
+                       (entries >= 0) & (right < block.width) & (down < block.height),
+                       row * frame->canvasWidth + column};
+}
+
+// Traces the queued pixels or, if `allBlocks` is not 0, every pixel of that many blocks.
+kernel void trace_pixels(PIXEL_PARAMETERS, SCENE_PARAMETERS, global const int* queue,
+                         global const Counters* counters, int allBlocks) {
   Scene scene = SCENE;
-  int rays = everyBlock ? everyBlock * BLOCK_PIXELS : counters->pixelQueueLength;
-  FOR_MY_JOBS(packet, rays / LANES) {
-    int first = packet * LANES;
-    lint entry = everyBlock ? first + LANE_IDS : load_lanes(queue + first);
-    BlockRecord block = blocks[(everyBlock ? first : queue[first]) / BLOCK_PIXELS];
-    PanelRecord panel = panels[block.panel];
-    lint pixel = entry & (BLOCK_PIXELS - 1);
-    lint right = column_in_block(pixel), down = row_in_block(pixel);
-    lint active = (entry >= 0) & (right < block.width) & (down < block.height);
-    lint column = block.left + right, row = block.top + down;
-    Ray ray = scene_ray(frame, pixel_ray(frame, &panel, column, row));
-    Vec light = shade(frame, &scene, ray, nearest_pixel_hit(&scene, ray, active)).colour;
-    scatter(encode(light, &panel, responses), canvas, row * frame->canvasWidth + column,
-            lane_bits(active));
+  int rays = allBlocks ? allBlocks * BLOCK_PIXELS : counters->pixelQueueLength;
+  FOR_MY_JOBS(job, rays / LANES) {
+    int at = job * LANES;
+    PixelPacket p = packet_of(frame, panels, blocks, allBlocks ? at : queue[at],
+                              allBlocks ? at + LANE_IDS : load_lanes(queue + at));
+    Vec light = shade(frame, &scene, p.ray, nearest_pixel_hit(&scene, p.ray, p.active)).colour;
+    scatter(encode(light, &p.panel, responses), canvas, p.address, lane_bits(p.active));
   }
 }
 
@@ -37,22 +45,17 @@ kernel void trace_pixels(PIXEL_PARAMETERS, SCENE_PARAMETERS, global const int *q
 // A pixel is black for a miss, grey in shadow and white in the first lamp's light.
 kernel void trace_unshaded(PIXEL_PARAMETERS, SCENE_PARAMETERS, int blockCount) {
   Scene scene = SCENE;
-  FOR_MY_JOBS(packet, blockCount * (BLOCK_PIXELS / LANES)) {
-    BlockRecord block = blocks[packet / (BLOCK_PIXELS / LANES)];
-    PanelRecord panel = panels[block.panel];
-    lint pixel = (packet * LANES + LANE_IDS) & (BLOCK_PIXELS - 1);
-    lint right = column_in_block(pixel), down = row_in_block(pixel);
-    lint active = (right < block.width) & (down < block.height);
-    lint column = block.left + right, row = block.top + down;
-    Ray ray = scene_ray(frame, pixel_ray(frame, &panel, column, row));
-    Hit hit = nearest_pixel_hit(&scene, ray, active);
+  FOR_MY_JOBS(job, blockCount * (BLOCK_PIXELS / LANES)) {
+    PixelPacket p = packet_of(frame, panels, blocks, job * LANES, job * LANES + LANE_IDS);
+    Hit hit = nearest_pixel_hit(&scene, p.ray, p.active);
     lint struck = hit.triangle >= 0, blocked = 0;
     if (frame->lightCount > 0 && any_lane(struck)) {
       lint surface = (struck ? hit.triangle : 0) * WORDS_IN(Surface);
-      Vec face, position = lifted_position(ray, hit, gather(&surfaces->faceNormal, surface), &face);
+      Vec face,
+          position = lifted_position(p.ray, hit, gather(&surfaces->faceNormal, surface), &face);
       blocked = is_blocked(&scene, ray_to(lights, position), reach_of(lights), struck);
     }
     lint shown = struck ? (blocked ? (lint)0x606060 : 0xFFFFFF) : 0;
-    scatter(shown | (int)0xFF000000, canvas, row * frame->canvasWidth + column, lane_bits(active));
+    scatter(shown | (int)0xFF000000, canvas, p.address, lane_bits(p.active));
   }
 }

@@ -34,9 +34,11 @@ INLINE Slab slab_around(lfloat origin, lfloat step, lfloat slack, lint active, S
   lfloat waist = origin + stretch.waist * step;
   float8 greatestStep = greatest_lane(active ? step : -INFINITY);
   float8 leastStep = least_lane(active ? step : INFINITY);
-  float16 steps = stretch.waist > stretch.start ? (float16)(leastStep, greatestStep) : (float16)(greatestStep, leastStep);
+  float16 steps = stretch.waist > stretch.start ? (float16)(leastStep, greatestStep)
+                                                : (float16)(greatestStep, leastStep);
   float16 origins = (float16)((float8)greatest_lane(active ? waist + slack : -INFINITY),
-                              (float8)least_lane(active ? waist - slack : INFINITY)) - stretch.waist * steps;
+                              (float8)least_lane(active ? waist - slack : INFINITY)) -
+                    stretch.waist * steps;
   float16 slope = 1.0f / ((steps > -LEAST_STEP) & (steps < LEAST_STEP) ? LEAST_STEP : steps);
   int16 enters = (float16)(slope.lo, -slope.hi) > 0.0f;
   return (Slab){enters ? slope : 0.0f, enters ? -origins * slope : 0.0f, enters ? 0.0f : slope,
@@ -64,7 +66,8 @@ INLINE Span span_in(global const float* bounds, RaySlab slab) {
   return (Span){lesser(low, high), greater(low, high)};
 }
 
-INLINE bool any_ray_meets(global const Node* node, int child, const RaySlab* slabs, float start, lfloat t) {
+INLINE bool any_ray_meets(global const Node* node, int child, const RaySlab* slabs, float start,
+                          lfloat t) {
   global const float* bounds = (global const float*)node + child;
   Span x = span_in(bounds, slabs[0]), y = span_in(bounds + 16, slabs[1]);
   Span z = span_in(bounds + 32, slabs[2]);
@@ -72,7 +75,8 @@ INLINE bool any_ray_meets(global const Node* node, int child, const RaySlab* sla
                   lesser(lesser(x.leave, y.leave), lesser(z.leave, t)));
 }
 
-INLINE bool intersect_leaf(const Scene* scene, const ShearedRay* ray, int leaf, bool anyHit, Hit* hit) {
+INLINE bool intersect_leaf(const Scene* scene, const ShearedRay* ray, int leaf, bool anyHit,
+                           Hit* hit) {
   int first = (leaf & INT_MAX) >> 3, last = first + (leaf & 7);
   bool struck = false;
   for (int i = first; i <= last; i++) struck |= intersect(scene, ray, i, anyHit, hit);
@@ -84,18 +88,22 @@ INLINE void walk(Scene* scene, Ray ray, int axis, Stretch stretch, bool anyHit, 
   ShearedRay shearedRay = sheared(ray, axis);
 
   // What shaded the last rays most often shades these too.
-  if (anyHit && scene->lastBlocker) intersect_leaf(scene, &shearedRay, scene->lastBlocker, true, hit);
+  if (anyHit && scene->lastBlocker)
+    intersect_leaf(scene, &shearedRay, scene->lastBlocker, true, hit);
   lint active = hit->t > stretch.start;
   if (!any_lane(active)) return;
   Vec o = ray.origin, d = ray.direction;
   lfloat slack = ORIGIN_SLACK * (largest(o) + stretch.waist * largest(d));
   lfloat limit = lesser(hit->t, stretch.end);
   float reach = greatest_lane(limit);
-  Slab slabs[3] = {slab_around(o.x, d.x, slack, active, stretch), slab_around(o.y, d.y, slack, active, stretch),
+  Slab slabs[3] = {slab_around(o.x, d.x, slack, active, stretch),
+                   slab_around(o.y, d.y, slack, active, stretch),
                    slab_around(o.z, d.z, slack, active, stretch)};
-  RaySlab raySlabs[3] = {ray_slab(o.x, d.x, slack), ray_slab(o.y, d.y, slack), ray_slab(o.z, d.z, slack)};
-  int octant = any_lane(active & (d.x < 0.0f)) | any_lane(active & (d.y < 0.0f)) << 1 | any_lane(active & (d.z < 0.0f)) << 2;
-// Any blocker will do, and there is less clutter toward the light than around the surface.
+  RaySlab raySlabs[3] = {ray_slab(o.x, d.x, slack), ray_slab(o.y, d.y, slack),
+                         ray_slab(o.z, d.z, slack)};
+  int octant = any_lane(active & (d.x < 0.0f)) | any_lane(active & (d.y < 0.0f)) << 1 |
+               any_lane(active & (d.z < 0.0f)) << 2;
+  // Any blocker will do, and there is less clutter toward the light than around the surface.
   if (anyHit) octant ^= 7;
 
   // One entry a level, node * 256 + its children still to visit. Bvh bounds the depth.
@@ -150,7 +158,8 @@ INLINE Hit trace(Scene* scene, Ray ray, float waist, lfloat reach, lint active, 
     hit.t = chosen ? kept : -1.0f;
 #pragma nounroll
     for (int past = waist == 0; past < 2; past++) {
-      walk(scene, ray, axis, (Stretch){past ? waist : 0, past ? FAR_AWAY : waist, waist}, anyHit, &hit);
+      walk(scene, ray, axis, (Stretch){past ? waist : 0, past ? FAR_AWAY : waist, waist}, anyHit,
+           &hit);
     }
     hit.t = chosen ? hit.t : kept;
     left &= ~lane_bits(chosen);
@@ -165,7 +174,6 @@ INLINE Hit nearest_hit(Scene* scene, Ray ray, lint active) {
 
 // For the rays of neighbouring pixels, which meet at their pinhole.
 INLINE Hit nearest_pixel_hit(Scene* scene, Ray ray, lint active) {
-
   return trace(scene, ray, LANES > 1, FAR_AWAY, active, false);
 }
 

@@ -109,7 +109,7 @@ final class DeviceRecords {
   record TileRecord(
       double nearest,
       double farthestBelowLimit,
-      double glossError,
+      int glossErrors,
       int unseenViews,
       double temporalDeg,
       double upDeg,
@@ -122,7 +122,7 @@ final class DeviceRecords {
       double sideViews,
       double pixelShare,
       double viewTolerance,
-      double pixelTolerance,
+      double pixelTolerance, double error,
       int tracedViews) {}
 
   /** How to reconstruct one block, and which of its pixels to trace. */
@@ -133,8 +133,7 @@ final class DeviceRecords {
       double share,
       double tolerance,
       double width,
-      double angularBound,
-      double contrastGain) {}
+      double angularBound, double outside, boolean isDoubtful) {}
 
   record Counters(
       int sideTiles,
