@@ -122,7 +122,8 @@ final class DeviceRecords {
       double sideViews,
       double pixelShare,
       double viewTolerance,
-      double pixelTolerance, double error,
+      double pixelTolerance,
+      double error,
       int tracedViews) {}
 
   /** How to reconstruct one block, and which of its pixels to trace. */
@@ -133,7 +134,9 @@ final class DeviceRecords {
       double share,
       double tolerance,
       double width,
-      double angularBound, double outside, boolean isDoubtful) {}
+      double angularBound,
+      double outside,
+      boolean isDoubtful) {}
 
   record Counters(
       int sideTiles,

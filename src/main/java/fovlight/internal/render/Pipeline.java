@@ -118,7 +118,9 @@ final class Pipeline implements AutoCloseable {
         lanes == 1 ? (long) blocks * PanelBuffers.BLOCK_PX * PanelBuffers.BLOCK_PX : blocks,
         pixelArguments(canvas),
         blocks,
-        memory.samples, memory.tiles, panels.plans,
+        memory.samples,
+        memory.tiles,
+        panels.plans,
         panels.blockRays,
         panels.pixelQueue,
         counters);

@@ -9,7 +9,7 @@ package fovlight.internal.scene;
  * @param emissionTexture multiplies {@code emission}
  * @param alphaCutoff the surface is absent where the diffuse texture's alpha is below this; 0 is
  *     solid
-  * @param oneSided rays, and light, pass through the side from which the corners run clockwise
+ * @param oneSided rays, and light, pass through the side from which the corners run clockwise
  */
 public record Material(
     Rgb diffuse,
@@ -18,12 +18,28 @@ public record Material(
     double shininess,
     Rgb emission,
     int emissionTexture,
-    double alphaCutoff, boolean oneSided) {
+    double alphaCutoff,
+    boolean oneSided) {
   public static final int NO_TEXTURE = -1;
 
   /** A two-sided surface. */
-  public Material(Rgb diffuse, int diffuseTexture, Rgb specular, double shininess, Rgb emission, int emissionTexture, double alphaCutoff) {
-    this(diffuse, diffuseTexture, specular, shininess, emission, emissionTexture, alphaCutoff, false);
+  public Material(
+      Rgb diffuse,
+      int diffuseTexture,
+      Rgb specular,
+      double shininess,
+      Rgb emission,
+      int emissionTexture,
+      double alphaCutoff) {
+    this(
+        diffuse,
+        diffuseTexture,
+        specular,
+        shininess,
+        emission,
+        emissionTexture,
+        alphaCutoff,
+        false);
   }
 
   public static Material matte(Rgb diffuse) {

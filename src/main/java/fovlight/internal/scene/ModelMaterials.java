@@ -54,7 +54,14 @@ final class ModelMaterials {
     }
     if (surface.unlit && !vertexColours) {
       return new Material(
-          Rgb.BLACK, cut ? texture : Material.NO_TEXTURE, Rgb.BLACK, 1, colour, texture, cutoff, surface.oneSided);
+          Rgb.BLACK,
+          cut ? texture : Material.NO_TEXTURE,
+          Rgb.BLACK,
+          1,
+          colour,
+          texture,
+          cutoff,
+          surface.oneSided);
     }
     Rgb specular;
     double shininess;
@@ -72,7 +79,8 @@ final class ModelMaterials {
     int glow = texture(surface.emissionImage, null);
     boolean lostGlow = surface.emissionImage != null && glow == Material.NO_TEXTURE;
     Rgb emission = lostGlow ? Rgb.BLACK : surface.emission;
-    return new Material(colour, texture, specular, shininess, emission, glow, cutoff, surface.oneSided);
+    return new Material(
+        colour, texture, specular, shininess, emission, glow, cutoff, surface.oneSided);
   }
 
   /** The Blinn-Phong exponent whose lobe is as wide as a microfacet lobe of this roughness. */
