@@ -12,6 +12,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.LongFunction;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.joml.Matrix4d;
 import org.joml.Vector3d;
 import org.jspecify.annotations.Nullable;
 import org.lwjgl.PointerBuffer;
@@ -38,6 +41,11 @@ final class AssimpImport {
   /** Formats that share vertices as they are, or whose vertices we join faster ourselves. */
   private static final Set<String> UNJOINED = Set.of("gltf", "glb", "vrm", "ply", "stl");
 
+  /** What validation objects to in files that merely have empty parts. */
+  private static final Pattern HARMLESS =
+      Pattern.compile(
+          "^Validation failed.*(contains no (vertices|faces)|mNumMeshes is 0|node .* is nullptr)");
+
   private final Path file;
   private final AIScene scene;
   private final List<Model.Node> nodes = new ArrayList<>();
@@ -49,7 +57,7 @@ final class AssimpImport {
   }
 
   /** With {@code keepAxes}, the up axis that a Collada or FBX file states is ignored. */
-  static Model read(Path file, boolean keepAxes) {
+  static Model read(Path file, boolean keepAxes, AssimpFiles files) {
     AIPropertyStore settings = Objects.requireNonNull(Assimp.aiCreatePropertyStore());
     Assimp.aiSetImportPropertyInteger(settings, "IMPORT_NO_SKELETON_MESHES", 1);
     Assimp.aiSetImportPropertyInteger(settings, "IMPORT_COLLADA_IGNORE_UNIT_SIZE", 1);
@@ -59,11 +67,17 @@ final class AssimpImport {
     }
     boolean join = !UNJOINED.contains(NearbyFiles.extension(file));
     int steps = STEPS | (join ? Assimp.aiProcess_JoinIdenticalVertices : 0);
-    AIScene scene = Assimp.aiImportFileExWithProperties(file.toString(), steps, null, settings);
+    String name = file.toAbsolutePath().toString();
+    AIScene scene = Assimp.aiImportFileExWithProperties(name, steps, files.startOn(file), settings);
+    String cause =
+        String.valueOf(Assimp.aiGetErrorString()).replaceAll("[\\s\\p{Cntrl}]+", " ").strip();
+    if (scene == null && HARMLESS.matcher(cause).find()) {
+      steps = Assimp.aiProcess_Triangulate;
+      scene = Assimp.aiImportFileExWithProperties(name, steps, files.startOn(file), settings);
+    }
     Assimp.aiReleasePropertyStore(settings);
     if (scene == null) {
-      String cause = String.valueOf(Assimp.aiGetErrorString()).replaceAll("[\\s\\p{Cntrl}]+", " ");
-      throw new BadInputException(file + ": not a model that can be read: " + cause.strip());
+      throw new BadInputException(file + ": not a model that can be read: " + cause);
     }
     try {
       return new AssimpImport(file, scene).copy();
@@ -76,7 +90,9 @@ final class AssimpImport {
   static <T> List<T> each(@Nullable PointerBuffer pointers, LongFunction<T> at) {
     List<T> structs = new ArrayList<>();
     for (int i = 0; pointers != null && i < pointers.remaining(); i++) {
-      structs.add(at.apply(pointers.get(i)));
+      if (pointers.get(i) != MemoryUtil.NULL) {
+        structs.add(at.apply(pointers.get(i)));
+      }
     }
     return structs;
   }
@@ -106,6 +122,11 @@ final class AssimpImport {
     for (AIMesh source : sources) {
       AssimpAnimation.skin(source, nodesByName).ifPresent(skin -> skins.put(meshes.size(), skin));
       meshes.add(AssimpMesh.copy(source, materials.get(source.mMaterialIndex()), format));
+    }
+    if (nodes.stream().allMatch(node -> node.meshes().length == 0)) {
+      // Some readers leave their meshes out of the hierarchy.
+      int[] all = IntStream.range(0, meshes.size()).toArray();
+      nodes.add(new Model.Node(-1, new Matrix4d().get(new double[16]), all, null));
     }
     List<Surface> surfaces = materials.stream().map(AssimpMaterial::surface).toList();
     return new Model(meshes, skins, surfaces, nodes, lamps(), embedded());

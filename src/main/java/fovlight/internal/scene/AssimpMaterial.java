@@ -27,7 +27,7 @@ final class AssimpMaterial {
     return new Rgb(sane(red), sane(green), sane(blue));
   }
 
-  private static double sane(double value) {
+  static double sane(double value) {
     return value > 0 && value < 1e30 ? value : 0;
   }
 
@@ -61,6 +61,7 @@ final class AssimpMaterial {
           default -> 0;
         };
     surface.unlit = number("$mat.shadingm", 0, 0) == Assimp.aiShadingMode_NoShading;
+    surface.oneSided = number("$mat.twosided", 0, 0) == 0;
     surface.physical = true;
     surface.oneSided = !isSet("$mat.twosided");
     double glossiness = number("$mat.glossinessFactor", 0, -1);
@@ -133,8 +134,8 @@ final class AssimpMaterial {
     try (MemoryStack stack = MemoryStack.stackPush()) {
       AIMaterialProperty property = property(key, type, stack);
       if (property != null && property.mType() == Assimp.aiPTI_Buffer) {
-        // Enumerations are stored as bare bytes.
-        return property.mDataLength() == 4 ? property.mData().getInt(0) : fallback;
+        // Enumerations and flags are stored as bare bytes, and all fit the first.
+        return property.mData().get(0);
       }
     }
     float[] values = numbers(key, type, 1);

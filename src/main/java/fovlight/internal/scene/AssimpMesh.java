@@ -40,7 +40,9 @@ final class AssimpMesh {
 
   private static float[] vectors(long address, int count) {
     float[] vectors = new float[3 * count];
-    MemoryUtil.memFloatBuffer(address, vectors.length).get(vectors);
+    if (count > 0) {
+      MemoryUtil.memFloatBuffer(address, vectors.length).get(vectors);
+    }
     return vectors;
   }
 

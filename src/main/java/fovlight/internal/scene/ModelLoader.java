@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.joml.Matrix4d;
 
@@ -22,7 +23,10 @@ final class ModelLoader {
   /** With {@code keepAxes}, the model is not turned upright by what its file says. */
   static Prop load(Path file, boolean keepAxes, Stage stage) {
     String format = NearbyFiles.extension(file);
-    Model model = AssimpImport.read(file, keepAxes);
+    Model model =
+        format.equals("obj")
+            ? ObjReader.read(file, stage.warnings)
+            : AssimpProcess.read(file, keepAxes);
     List<Track> tracks = tracks(model, !keepAxes && Z_UP.contains(format) ? UpAxis.Z : UpAxis.Y);
     Map<Integer, Mesh> meshes = dress(file, model, stage);
     List<Part> parts = new ArrayList<>();
@@ -88,14 +92,19 @@ final class ModelLoader {
             .toList();
     ModelMaterials materials =
         new ModelMaterials(new ModelPictures(file, model.embedded(), surfaces, stage), stage);
-    boolean allAbsent = surfaces.stream().allMatch(materials::isAbsent);
+    Set<Integer> outlines = OutlineShells.find(model);
+    Predicate<Mesh> shows =
+        mesh ->
+            !outlines.contains(mesh.material())
+                && !materials.isAbsent(model.surfaces().get(mesh.material()));
+    boolean noneShows = Arrays.stream(placed).mapToObj(model.meshes()::get).noneMatch(shows);
     Map<Integer, Integer> made = new HashMap<>();
     Map<Integer, Mesh> meshes = new ConcurrentHashMap<>();
     for (int i = 0; i < placed.length; i++) {
       Mesh mesh = model.meshes().get(placed[i]);
       Surface surface = surfaces.get(i);
       boolean tinted = mesh.colours() != null;
-      if (allAbsent || !materials.isAbsent(surface)) {
+      if (noneShows || shows.test(mesh)) {
         int material =
             made.computeIfAbsent(
                 2 * mesh.material() + (tinted ? 1 : 0),

@@ -104,10 +104,16 @@ final class ModelMaterials {
 
   private double[] alphaRange(Surface surface) {
     int texture = colourTexture(surface);
-    return texture == Material.NO_TEXTURE
-        ? new double[] {1, 1}
-        : alphaRanges.computeIfAbsent(
+    double[] solid = {1, 1};
+    if (texture == Material.NO_TEXTURE) {
+      return solid;
+    }
+    double[] range =
+        alphaRanges.computeIfAbsent(
             texture, index -> Pictures.alphaRange(stage.textures.get(index).image()));
+    // Older formats' pictures often carry an alpha channel that nobody filled in.
+    boolean unused = range[1] < surface.cutoff && !surface.physical && surface.opacityImage == null;
+    return unused ? solid : range;
   }
 
   private int colourTexture(Surface surface) {

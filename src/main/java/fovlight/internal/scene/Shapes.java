@@ -66,7 +66,7 @@ final class Shapes {
       case "plane" -> plane();
       case "box" -> box(Values.factors(section, ask("size"), 3, LEAST));
       case "sphere" -> circleAbout(0, length("radius"), Math.PI, (segments() + 1) / 2);
-      case "torus" -> circleAbout(length("radius"), length("thickness") / 2, 2 * Math.PI, 10);
+      case "torus" -> circleAbout(length("radius"), length("thickness") / 2, 2 * Math.PI, 16);
       case "cylinder" -> column(length("radius"), length("radius"), length("height"));
       case "cone" -> column(length("radius"), 0, length("height"));
       case "lathe" -> lathe(curve("profile", 2));

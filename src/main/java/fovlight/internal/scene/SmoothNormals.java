@@ -116,7 +116,7 @@ final class SmoothNormals {
   }
 
   /** For each vertex, the first one at the same position. */
-  private static int[] weld(float[] positions) {
+  static int[] weld(float[] positions) {
     int[] points = new int[positions.length / 3];
     int[] table = new int[Integer.highestOneBit(points.length + 1) * 4];
     for (int vertex = 0; vertex < points.length; vertex++) {

@@ -1,0 +1,206 @@
+package fovlight.internal.scene;
+
+import fovlight.internal.io.BadInputException;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.joml.Matrix3x2d;
+import org.joml.Vector2d;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the material libraries that an OBJ file names. */
+final class MtlReader {
+  /** One option before a picture's name, with its values. */
+  private static final Pattern OPTION =
+      Pattern.compile(
+          "-(?:(clamp|blend[uv]|cc|imfchan|type|colorspace)\\s+(\\S+)"
+              + "|([ost]|mm|bm|boost|texres)((?:\\s+[-+]?\\d*[.,]?\\d++(?:e[-+]?\\d+)?(?=\\s)){1,3}))\\s+",
+          Pattern.CASE_INSENSITIVE);
+
+  /** A material, and how it moves texture coordinates. */
+  record Entry(Surface surface, Matrix3x2d uvTransform) {
+    Entry() {
+      this(new Surface(), new Matrix3x2d());
+    }
+  }
+
+  private final Path model;
+  private final NearbyFiles nearby;
+  private final Consumer<String> warnings;
+  private final Map<String, Entry> entries = new HashMap<>();
+  private final Map<String, Entry> entriesInLowerCase = new HashMap<>();
+  private final Set<String> librariesSeen = new HashSet<>();
+  private final Set<String> given = new HashSet<>();
+  private boolean warned;
+  private boolean highlights = true;
+  private Entry current = new Entry();
+
+  MtlReader(Path model, Consumer<String> warnings) {
+    this.model = model;
+    this.warnings = warnings;
+    nearby = new NearbyFiles(model);
+  }
+
+  /** Reads what one mtllib line names: a file with blanks in its name, or several files. */
+  void readAll(String line) {
+    String text = line.replace("\\ ", " ");
+    if (text.isEmpty() || nearby.find(text).isPresent()) {
+      read(text);
+      return;
+    }
+    text = text.replaceFirst("\\s#.*", "");
+    String[] words = text.split("\\s+", -1);
+    boolean allFiles = Stream.of(words).allMatch(word -> nearby.find(word).isPresent());
+    Stream.of(allFiles ? words : text.split("(?i)(?<=\\.mtl\"?)\\s+", -1)).forEach(this::read);
+  }
+
+  Entry named(String name) {
+    if (librariesSeen.isEmpty() && !name.isEmpty()) {
+      String own = model.getFileName().toString().replaceFirst("\\.[^.]*$", ".mtl");
+      librariesSeen.add("");
+      nearby.find(own).ifPresent(found -> read(own));
+    }
+    for (String form : List.of(name, withoutComment(name))) {
+      Entry entry =
+          entries.getOrDefault(form, entriesInLowerCase.get(form.toLowerCase(Locale.ROOT)));
+      if (entry != null) {
+        return entry;
+      }
+    }
+    if (!warned && !name.isEmpty() && !name.equals("(null)")) {
+      warn("material '" + name + "' is in no MTL file");
+    }
+    return new Entry();
+  }
+
+  private static String withoutComment(String text) {
+    return text.replaceFirst("\\s#(\\s.*)?$", "").strip();
+  }
+
+  private void warn(String problem) {
+    warnings.accept(model + ": " + problem + "; a neutral grey stands in");
+    warned = true;
+  }
+
+  private void read(String name) {
+    if (name.isEmpty() || !librariesSeen.add(name)) {
+      return;
+    }
+    Optional<Path> file = nearby.find(name);
+    if (file.isEmpty()) {
+      warn("material library '" + name + "' is not there");
+      return;
+    }
+    try (ObjLines lines = new ObjLines(file.get())) {
+      while (lines.next()) {
+        readLine(lines, file.get());
+      }
+      finishMaterial();
+    } catch (IOException e) {
+      throw BadInputException.cannot("read", file.get(), e);
+    }
+  }
+
+  private void readLine(ObjLines lines, Path file) {
+    Surface surface = current.surface();
+    if (lines.take("newmtl")) {
+      finishMaterial();
+      entries.put(lines.rest(), current);
+      entriesInLowerCase.put(withoutComment(lines.rest()).toLowerCase(Locale.ROOT), current);
+    } else if (lines.take("kd")) {
+      surface.colour = colour(lines);
+      given.add("kd");
+    } else if (lines.take("ks")) {
+      surface.highlight = colour(lines);
+    } else if (lines.take("ke")) {
+      surface.emission = colour(lines);
+    } else if (lines.take("ns")) {
+      surface.shininess = AssimpMaterial.sane(lines.number(0));
+    } else if (lines.take("d")) {
+      lines.take("-halo");
+      surface.opacity = AssimpMaterial.sane(lines.number(1));
+      given.add("d");
+    } else if (lines.take("tr") && !given.contains("d")) {
+      surface.opacity = 1 - AssimpMaterial.sane(lines.number(0));
+    } else if (lines.take("illum")) {
+      highlights = lines.number(2) >= 2;
+    } else if (lines.take("pr")) {
+      surface.roughness = AssimpMaterial.sane(lines.number(1));
+      surface.physical = true;
+    } else if (lines.take("pm")) {
+      surface.metallic = AssimpMaterial.sane(lines.number(0));
+    } else if (lines.take("map_kd")) {
+      surface.colourImage = image(lines.rest(), file, true);
+    } else if (lines.take("map_ke")) {
+      surface.emissionImage = image(lines.rest(), file, surface.colourImage == null);
+    } else if (lines.take("map_d")) {
+      surface.opacityImage = image(lines.rest(), file, surface.colourImage == null);
+    }
+  }
+
+  private void finishMaterial() {
+    Surface surface = current.surface();
+    if (surface.colourImage != null && !given.contains("kd")) {
+      surface.colour = Rgb.WHITE;
+    }
+    if (!highlights) {
+      surface.highlight = Rgb.BLACK;
+      surface.physical = false;
+    }
+    surface.fillBlackFactors();
+    current = new Entry();
+    highlights = true;
+    given.clear();
+  }
+
+  private static Rgb colour(ObjLines lines) {
+    if (lines.take("spectral") || lines.take("xyz")) {
+      return Surface.NEUTRAL;
+    }
+    double red = lines.number(0);
+    return AssimpMaterial.sane(red, lines.number(red), lines.number(red));
+  }
+
+  private Surface.@Nullable Image image(String text, Path library, boolean placesUvs) {
+    Texture.Wrap wrap = Texture.Wrap.REPEAT;
+    Vector2d offset = new Vector2d();
+    Vector2d scale = new Vector2d(1);
+    Matcher option = OPTION.matcher(text.toLowerCase(Locale.ROOT));
+    int nameAt = 0;
+    while (option.region(nameAt, option.regionEnd()).lookingAt()) {
+      if ("clamp".equals(option.group(1)) && "on".equals(option.group(2))) {
+        wrap = Texture.Wrap.CLAMP;
+      } else if ("o".equals(option.group(3)) || "s".equals(option.group(3))) {
+        Vector2d target = option.group(3).equals("o") ? offset : scale;
+        String[] values = option.group(4).strip().replace(',', '.').split("\\s+", -1);
+        for (int axis = 0; axis < Math.min(2, values.length); axis++) {
+          target.setComponent(axis, Double.parseDouble(values[axis]));
+        }
+      }
+      nameAt = option.end();
+    }
+    if (placesUvs) {
+      current.uvTransform().translation(offset).scale(scale.x, scale.y);
+    }
+    String name = withoutComment(text.substring(nameAt));
+    // Pictures are named from the library's folder, which need not be the model's.
+    if (!library.resolveSibling("").equals(model.resolveSibling(""))) {
+      name =
+          new NearbyFiles(library)
+              .find(name)
+              .map(found -> found.toAbsolutePath().toString())
+              .orElse(name);
+    }
+    return name.isEmpty() ? null : new Surface.Image(name, wrap, wrap);
+  }
+}
