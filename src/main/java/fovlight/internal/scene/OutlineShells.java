@@ -1,10 +1,9 @@
 package fovlight.internal.scene;
 
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.joml.Vector2d;
+import java.util.stream.IntStream;
 import org.joml.Vector3d;
 
 /**
@@ -27,7 +26,9 @@ final class OutlineShells {
     Map<Integer, Double> votes = new HashMap<>();
     for (Mesh mesh : model.meshes()) {
       Surface surface = model.surfaces().get(mesh.material());
-      if (surface.oneSided && surface.colour.brightest() < DARK && surface.emission.brightest() == 0) {
+      if (surface.oneSided
+          && surface.colour.brightest() < DARK
+          && surface.emission.brightest() == 0) {
         double vote = insideOutTriangles(mesh) - INSIDE_OUT * mesh.triangleCount();
         votes.merge(mesh.material(), vote, Double::sum);
       }
@@ -58,7 +59,10 @@ final class OutlineShells {
       volumes[piece] += a.dot(b) + FLAT * a.length() * b.length();
       triangles[piece]++;
     }
-    return IntStream.range(0, volumes.length).filter(i -> volumes[i] < 0).map(i -> triangles[i]).sum();
+    return IntStream.range(0, volumes.length)
+        .filter(i -> volumes[i] < 0)
+        .map(i -> triangles[i])
+        .sum();
   }
 
   private static int root(int[] parents, int vertex) {
