@@ -22,6 +22,10 @@ final class Desktop implements AutoCloseable {
   private final @Nullable X11 x11;
 
   Desktop() {
+    if (glfwPlatformSupported(GLFW_PLATFORM_X11) && System.getenv("WAYLAND_DISPLAY") == null) {
+      // Trying Wayland first would print an error of its own.
+      glfwInitHint(GLFW_PLATFORM, GLFW_PLATFORM_X11);
+    }
     if (!glfwInit() || glfwGetPlatform() == GLFW_PLATFORM_NULL) {
       throw new BadInputException(
           "cannot reach the desktop ("

@@ -8,7 +8,6 @@ import fovlight.internal.io.Raster;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -136,7 +135,6 @@ public final class DummyMonitors implements AutoCloseable {
         new ProcessBuilder(List.of(command).stream().map(String::valueOf).toList());
     builder.environment().put("DISPLAY", name);
     builder.environment().remove("WAYLAND_DISPLAY");
-    builder.environment().put("XDG_SESSION_TYPE", "x11");
     return builder.directory(folder.toFile());
   }
 
@@ -146,14 +144,17 @@ public final class DummyMonitors implements AutoCloseable {
     int rowBytes = dump.getInt(48);
     // The pixels follow the header and a table of 12-byte colours.
     int start = dump.getInt(0) + 12 * dump.getInt(76);
-    dump.order(dump.getInt(28) == 0 ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
+    // Three bytes where windows have colour maps of their own, else four.
+    int pixelBytes = dump.getInt(44) / 8;
+    assertThat(dump.getInt(28)).as("blue comes first").isZero();
     List<Raster> shots = new ArrayList<>();
     for (int[] rectangle : rectangles) {
       Raster shot = Raster.blank(rectangle[1], rectangle[2]);
       for (int row = 0; row < shot.heightPx(); row++) {
         for (int column = 0; column < shot.widthPx(); column++) {
-          int rgb = dump.getInt(start + row * rowBytes + 4 * (rectangle[0] + column));
-          shot.set(column, row, Raster.opaque(rgb >> 16 & 255, rgb >> 8 & 255, rgb & 255));
+          int at = start + row * rowBytes + pixelBytes * (rectangle[0] + column);
+          int red = dump.get(at + 2) & 255;
+          shot.set(column, row, Raster.opaque(red, dump.get(at + 1) & 255, dump.get(at) & 255));
         }
       }
       shots.add(shot);
