@@ -28,8 +28,10 @@ import picocli.CommandLine.UnmatchedArgumentException;
       RetinaCommand.class,
       DisplayCommand.class,
       DevicesCommand.class,
+      LiveCommand.class,
       MonitorsCommand.class,
       GazeCommand.class,
+      BenchLiveCommand.class,
       CommandLine.HelpCommand.class,
     })
 public final class Main {

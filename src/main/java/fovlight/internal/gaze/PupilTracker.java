@@ -7,7 +7,7 @@ import org.zeromq.ZContext;
  * Gaze from Pupil Capture. It connects in the background, and again whenever Capture restarts. No
  * method but {@link #close} waits for the network.
  */
-public final class PupilTracker implements AutoCloseable {
+public final class PupilTracker implements GazeSource, AutoCloseable {
   private static final long MOST_CLOSING_MS = 2000;
 
   final Diagnosis diagnosis;
@@ -44,19 +44,19 @@ public final class PupilTracker implements AutoCloseable {
     return read(System.nanoTime());
   }
 
-  /** The same, with its age counted up to {@code nowNs}, a {@code System.nanoTime} just taken. */
+  @Override
   public Gaze read(long nowNs) {
     return messages.at(nowNs / 1e9);
   }
 
-  /** Why gaze is lost, in plain words, with what to do. */
+  @Override
   public String whyLost() {
     return diagnosis
         .problem(GazeFilter.LOST_AFTER_S * 0.6)
         .orElse("samples are too few or too late. 'fovlight gaze check' tells more");
   }
 
-  /** A {@code System.nanoTime} on Capture's clock; NaN until Capture has answered. */
+  @Override
   public double pupilTimeS(long nanoTime) {
     return clock.toPupilS(nanoTime / 1e9);
   }
@@ -81,6 +81,7 @@ public final class PupilTracker implements AutoCloseable {
   }
 
   /** Marks this moment in the recording, however late the mark reaches Capture. */
+  @Override
   public void annotate(String label, double durationS) {
     remote.annotate(label, PupilClock.localS(), durationS);
   }

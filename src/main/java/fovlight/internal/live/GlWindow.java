@@ -11,6 +11,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Supplier;
+import org.joml.Vector2d;
 import org.jspecify.annotations.Nullable;
 import org.lwjgl.glfw.Callbacks;
 import org.lwjgl.opengl.GL;
@@ -21,6 +22,7 @@ import org.lwjgl.opengl.GL;
  */
 final class GlWindow implements AutoCloseable {
   final long handle;
+  volatile boolean uploadOnly;
   private final List<Tile> tiles;
   private final ExecutorService thread =
       Executors.newSingleThreadExecutor(
@@ -78,17 +80,29 @@ final class GlWindow implements AutoCloseable {
   }
 
   /** Centres the picture in the window, as large as fits; on a panel that is one to one. */
-  Panel.Area fitViewport() {
+  void fitViewport() {
     int[] size = framebufferSize();
     double width = PanelLayout.right(tiles);
     double height = PanelLayout.bottom(tiles);
     double scale = Math.min(size[0] / width, size[1] / height);
     int fitWidth = (int) Math.round(width * scale);
     int fitHeight = (int) Math.round(height * scale);
-    Panel.Area fit =
+    viewport =
         new Panel.Area((size[0] - fitWidth) / 2, (size[1] - fitHeight) / 2, fitWidth, fitHeight);
-    viewport = fit;
-    return fit;
+  }
+
+  /** Where the mouse is now, in the tiles' pixels from the top left. */
+  Vector2d cursorPx() {
+    double[] x = new double[1];
+    double[] y = new double[1];
+    int[] width = new int[1];
+    glfwGetCursorPos(handle, x, y);
+    glfwGetWindowSize(handle, width, null);
+    Panel.Area fit = viewport;
+    return new Vector2d(x[0], y[0])
+        .mul((double) framebufferSize()[0] / Math.max(1, width[0]))
+        .sub(fit.left(), fit.top())
+        .mul((double) PanelLayout.right(tiles) / Math.max(1, fit.width()));
   }
 
   /** Completes with the time at which the back buffer was ready. */
@@ -97,7 +111,9 @@ final class GlWindow implements AutoCloseable {
     return onGlThread(
         () -> {
           layers.forEach(ready::upload);
-          ready.draw(viewport);
+          if (!uploadOnly) {
+            ready.draw(viewport);
+          }
           glFinish();
           return System.nanoTime();
         });
@@ -107,7 +123,9 @@ final class GlWindow implements AutoCloseable {
   CompletableFuture<Long> swap() {
     return onGlThread(
         () -> {
-          glfwSwapBuffers(handle);
+          if (!uploadOnly) {
+            glfwSwapBuffers(handle);
+          }
           glFinish();
           return System.nanoTime();
         });

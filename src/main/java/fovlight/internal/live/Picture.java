@@ -56,7 +56,11 @@ sealed interface Picture {
   /** A picture at a place on the canvas. Later layers cover earlier ones. */
   record Layer(Picture picture, int leftPx, int topPx) {
     static Layer of(Raster raster) {
-      return new Layer(new OnHost(raster), 0, 0);
+      return of(raster, 0, 0);
+    }
+
+    static Layer of(Raster raster, int leftPx, int topPx) {
+      return new Layer(new OnHost(raster), leftPx, topPx);
     }
   }
 }

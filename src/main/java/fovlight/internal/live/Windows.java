@@ -46,8 +46,10 @@ final class Windows implements AutoCloseable {
         });
   }
 
-  /** One ordinary window for pictures of this size. */
-  static Windows ordinary(String title, int widthPx, int heightPx) {
+  /** One ordinary window, which scales its tiles to fit. */
+  static Windows ordinary(String title, List<Tile> tiles) {
+    int widthPx = PanelLayout.right(tiles);
+    int heightPx = PanelLayout.bottom(tiles);
     return open(
         opened -> {
           double scale = 1;
@@ -57,7 +59,6 @@ final class Windows implements AutoCloseable {
               scale = Math.min(1, Math.min(wide, monitor.heightPx() * 0.9 / heightPx));
             }
           }
-          List<Tile> tiles = List.of(Tile.whole(widthPx, heightPx));
           GlWindow window =
               opened.add(title, (int) (widthPx * scale), (int) (heightPx * scale), tiles);
           glfwShowWindow(window.handle);
@@ -138,6 +139,26 @@ final class Windows implements AutoCloseable {
     }
   }
 
+  /** The time between refreshes of the slowest monitor in use; 0 if it is not known. */
+  double refreshS() {
+    List<Monitor> used = monitors.isEmpty() ? desktop.monitors() : monitors;
+    return used.stream()
+        .filter(monitor -> monitor.refreshHz() > 0)
+        .mapToDouble(monitor -> 1.0 / monitor.refreshHz())
+        .max()
+        .orElse(0);
+  }
+
+  /** For the benchmark: frames are uploaded, but neither drawn nor swapped. */
+  void uploadOnly(boolean only) {
+    awaitShown();
+    windows.forEach(window -> window.uploadOnly = only);
+  }
+
+  void awaitShown() {
+    await(showing);
+  }
+
   GlWindow first() {
     return windows.get(0);
   }
@@ -152,7 +173,7 @@ final class Windows implements AutoCloseable {
    * have drawn it. The pictures must stay as they are until the result completes.
    */
   CompletableFuture<Shown> show(List<Picture.Layer> layers) {
-    await(showing);
+    awaitShown();
     damaged = false;
     windows.forEach(GlWindow::fitViewport);
     CompletableFuture<Shown> shown =

@@ -29,10 +29,13 @@ public final class Context implements AutoCloseable {
   private final Set<Program> programs = new LinkedHashSet<>();
   private final List<TimedEvent> events = new ArrayList<>();
 
-  @SuppressWarnings("deprecation") // The replacement for clCreateCommandQueue needs OpenCL 2.
   public Context(Device device) {
+    this(device, new cl_context_properties());
+  }
+
+  @SuppressWarnings("deprecation") // The replacement for clCreateCommandQueue needs OpenCL 2.
+  Context(Device device, cl_context_properties properties) {
     this.device = device;
-    cl_context_properties properties = new cl_context_properties();
     properties.addProperty(CL_CONTEXT_PLATFORM, device.platform);
     handle = clCreateContext(properties, 1, new cl_device_id[] {device.id}, null, null, null);
     queue = clCreateCommandQueue(handle, device.id, CL_QUEUE_PROFILING_ENABLE, null);

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.lwjgl.opengl.GL21;
 
 class PanelWindowsTest {
   @TempDir Path folder;
@@ -51,6 +52,37 @@ class PanelWindowsTest {
       try (Child list = x.fovlight("monitors")) {
         assertThat(list.finish().succeeded().out()).containsPattern("2 +DUMMY1 +160 x 240 at 60");
       }
+    }
+  }
+
+  /** The GL half of sharing: the noise reaches the panels from a GL buffer. */
+  public static final class ShowFromGlBuffer {
+    public static void main(String[] panels) {
+      try (Windows windows = Rig.openWindows(Rigs.display(panels), false)) {
+        Picture picture =
+            windows.withGl(
+                () -> {
+                  Picture.InGlBuffer buffer = SharedHandover.allocate(480, 240);
+                  GL21.glBindBuffer(GL21.GL_ARRAY_BUFFER, buffer.glBuffer());
+                  GL21.glBufferSubData(GL21.GL_ARRAY_BUFFER, 0, noise().pixels().array());
+                  GL21.glFinish();
+                  assertThat(SharedHandover.glContext(windows.first().handle).handle()).isNotZero();
+                  return buffer;
+                });
+        while (windows.poll(0.1).isEmpty()) {
+          Windows.await(windows.show(List.of(new Picture.Layer(picture, 0, 0))));
+        }
+      }
+    }
+  }
+
+  @Test
+  void everyWindowReadsTheOneGlBuffer() throws Exception {
+    try (DummyMonitors x = new DummyMonitors(folder, "160x240", "160x240", "160x240");
+        Child child = x.java(ShowFromGlBuffer.class.getName(), "", "", "")) {
+      List<Raster> expected =
+          List.of(Rigs.panel(noise(), 0, 0), Rigs.panel(noise(), 1, 0), Rigs.panel(noise(), 2, 0));
+      child.await("the noise", () -> x.screenshot().equals(expected));
     }
   }
 

@@ -1,0 +1,67 @@
+package fovlight.internal.cli;
+
+import fovlight.internal.display.Display;
+import fovlight.internal.live.LiveBenchmark;
+import fovlight.internal.opencl.Context;
+import fovlight.internal.scene.Scene;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code fovlight bench-live}. */
+@Command(
+    name = "bench-live",
+    description = "Measure the live loop's cost, the saving from a known pupil, and memory.")
+final class BenchLiveCommand implements Callable<Integer> {
+  enum Part {
+    LOOP,
+    PUPIL,
+    MEMORY
+  }
+
+  @Spec private CommandSpec spec;
+  @Mixin private SceneOptions sceneOptions;
+  @Mixin private DisplayOption displayOption;
+
+  @Option(
+      names = "--only",
+      split = ",",
+      paramLabel = "PART",
+      description = "Any of loop (needs the panels), pupil and memory (needs a desktop).")
+  private List<Part> parts = List.of(Part.values());
+
+  @Option(names = "--rounds", paramLabel = "N", description = "Rounds of timing (default: 7).")
+  private int rounds = 7;
+
+  @Option(names = "--frames", paramLabel = "N", description = "For memory (default: 10000).")
+  private int frames = 10_000;
+
+  @Mixin private DeviceOption deviceOption;
+
+  @Override
+  public Integer call() throws IOException {
+    Bounds.within("--rounds", rounds, 1, 10_000);
+    Bounds.within("--frames", frames, 1, 1e8);
+    Display display = displayOption.load();
+    PrintWriter out = spec.commandLine().getOut();
+    PrintWriter err = spec.commandLine().getErr();
+    Scene scene = sceneOptions.load(display, text -> err.println("fovlight: warning: " + text));
+    for (Part part : parts) {
+      try (Context context = deviceOption.open()) {
+        LiveBenchmark benchmark = new LiveBenchmark(context, display, scene, out);
+        switch (part) {
+          case LOOP -> benchmark.overhead(rounds);
+          case PUPIL -> benchmark.knownPupil(rounds);
+          case MEMORY -> benchmark.memory(frames);
+        }
+      }
+    }
+    return 0;
+  }
+}

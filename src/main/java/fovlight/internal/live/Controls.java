@@ -1,0 +1,82 @@
+package fovlight.internal.live;
+
+import fovlight.internal.render.FrameRequest;
+import fovlight.internal.render.Method;
+import fovlight.internal.scene.Scene;
+import fovlight.internal.scene.View;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+
+/** What the keys change. */
+final class Controls {
+  static final String HELP =
+      """
+      WASDQE move   arrows turn   Home reset   Space pause   M method
+      + - quality   R ray density   T frame time   P save   Escape quit\
+      """;
+
+  /** A slow frame must not turn a tap into a leap. */
+  private static final double LONGEST_STEP_S = 0.2;
+
+  Method method;
+  double quality;
+  double sceneTimeS;
+  boolean showDensity;
+  boolean showStatus;
+  boolean saveAsked;
+  boolean centringAsked;
+
+  private final Scene scene;
+  private final Consumer<String> events;
+  private final Navigation navigation = new Navigation();
+  private boolean paused;
+  private int marks;
+
+  /** {@code events} hears of each change that an experiment's record should have. */
+  Controls(Scene scene, LiveSettings settings, Consumer<String> events) {
+    this.scene = scene;
+    this.events = events;
+    method = settings.method();
+    quality = settings.quality();
+    showStatus = settings.preview();
+  }
+
+  void advance(List<Key> pressed, Predicate<String> isHeld, double seconds) {
+    sceneTimeS += paused ? 0 : seconds;
+    saveAsked = false;
+    pressed.stream().filter(key -> !key.repeat()).forEach(key -> obey(key.name()));
+    navigation.move(
+        scenesOwnView(),
+        name -> isHeld.test(name) || pressed.stream().anyMatch(key -> key.name().equals(name)),
+        Math.min(seconds, LONGEST_STEP_S));
+  }
+
+  private void obey(String key) {
+    List<Method> methods = List.of(Method.values());
+    switch (key) {
+      case "m" -> {
+        method = methods.get((methods.indexOf(method) + 1) % methods.size());
+        events.accept("method " + method);
+      }
+      case "+", "=" -> quality = Math.min(FrameRequest.MOST_QUALITY, quality * 2);
+      case "-" -> quality = Math.max(FrameRequest.LEAST_QUALITY, quality / 2);
+      case "r" -> showDensity = !showDensity;
+      case "t" -> showStatus = !showStatus;
+      case "p" -> saveAsked = true;
+      case "c" -> centringAsked = true;
+      case "space" -> paused = !paused;
+      case "home" -> navigation.reset();
+      case "enter" -> events.accept("mark " + ++marks);
+      default -> {}
+    }
+  }
+
+  View view() {
+    return navigation.apply(scenesOwnView());
+  }
+
+  private View scenesOwnView() {
+    return scene.motion().viewAt(sceneTimeS).orElse(scene.view());
+  }
+}

@@ -1,0 +1,155 @@
+package fovlight.internal.live;
+
+import fovlight.internal.gaze.Gaze;
+import fovlight.internal.gaze.GazeSource;
+import fovlight.internal.io.Raster;
+import fovlight.internal.opencl.Buffer;
+import fovlight.internal.render.FrameRequest;
+import fovlight.internal.render.FrameStats;
+import fovlight.internal.render.Method;
+import java.nio.IntBuffer;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Frame after frame: keys, scene, gaze, rays, windows. Each is shown while the next renders. */
+final class FrameLoop implements AutoCloseable {
+  final Commentary commentary;
+  private final Rig rig;
+  private final GazeSource source;
+  private final Consumer<FrameReport> log;
+  private final Consumer<String> say;
+  private final Controls controls;
+  private final Aim aim;
+  private final Pacer pacer;
+  private final FrameSaver saver;
+  private final @Nullable Governor governor;
+  private @Nullable CompletableFuture<FrameReport> onItsWay;
+  private long startedNs = System.nanoTime();
+  private double preparingS;
+  private boolean warnedOfTarget;
+
+  /** Frames are timed for a refresh every {@code refreshS}; with 0 they follow at once. */
+  FrameLoop(
+      Rig rig,
+      LiveSettings settings,
+      double refreshS,
+      GazeSource source,
+      Consumer<FrameReport> log,
+      Consumer<String> say) {
+    this.rig = rig;
+    this.source = source;
+    this.log = log;
+    this.say = say;
+    double targetS = 1 / settings.targetFps().orElse(Double.POSITIVE_INFINITY);
+    controls = new Controls(rig.scene, settings, say.andThen(label -> source.annotate(label, 0)));
+    aim = new Aim(rig.display, settings);
+    pacer = new Pacer(refreshS, targetS);
+    saver = new FrameSaver(settings.saveFolder(), say);
+    commentary = new Commentary(source, say);
+    governor = targetS > 0 ? new Governor(targetS) : null;
+  }
+
+  void step() {
+    waitForTurn();
+    long previousNs = startedNs;
+    startedNs = System.nanoTime();
+    controls.advance(rig.windows.poll(0), rig.windows::isHeld, (startedNs - previousNs) / 1e9);
+    if (rig.windows.ending().isPresent() && !controls.saveAsked) {
+      return;
+    }
+    rig.renderer.pose(controls.sceneTimeS);
+    Buffer canvas = rig.output.nextCanvas();
+
+    long readNs = System.nanoTime();
+    Gaze gaze = source.read(readNs);
+    double pupilTimeS = source.pupilTimeS(readNs);
+    centreIfAsked(gaze);
+    FrameRequest request = aim.request(controls, gaze);
+    FrameStats stats = rig.renderer.renderInto(request, canvas);
+    double renderedS = (System.nanoTime() - startedNs) / 1e9;
+    String status = controls.showStatus ? commentary.status() : "";
+    List<Picture.Layer> layers = rig.output.compose(request, controls.showDensity, status);
+    long readyNs = System.nanoTime();
+    CompletableFuture<Windows.Shown> shown = rig.windows.show(layers);
+    long handedNs = System.nanoTime();
+
+    collect();
+    preparingS = (readNs - startedNs) / 1e9;
+    onItsWay =
+        shown.thenApply(
+            s -> new FrameReport(gaze, request, stats, readNs, pupilTimeS, readyNs, handedNs, s));
+    if (controls.saveAsked) {
+      save(canvas);
+    }
+    govern(rig.sharesWithGl() ? renderedS : (readyNs - startedNs) / 1e9);
+  }
+
+  private void waitForTurn() {
+    if (onItsWay == null) {
+      return;
+    }
+    long startNs = pacer.startAfterStart(startedNs);
+    if (pacer.fitsARefresh()) {
+      long swappedNs = Windows.await(onItsWay).shown().swappedNs();
+      startNs = Math.max(startNs, pacer.startAfterSwap(swappedNs));
+      collect();
+    }
+    while (startNs - System.nanoTime() > 0) {
+      LockSupport.parkNanos(startNs - System.nanoTime());
+    }
+  }
+
+  /** Waits for the frame on its way, if any, and reports it. */
+  void collect() {
+    CompletableFuture<FrameReport> coming = onItsWay;
+    onItsWay = null;
+    if (coming != null) {
+      FrameReport frame = Windows.await(coming);
+      // A shared frame's readiness includes its wait for the swap before.
+      double renderMs = rig.sharesWithGl() ? frame.stats().frameMs() : frame.renderMs();
+      pacer.took(preparingS + (renderMs + frame.paintMs()) / 1000);
+      commentary.add(frame);
+      log.accept(frame);
+    }
+  }
+
+  private void centreIfAsked(Gaze gaze) {
+    if (controls.centringAsked) {
+      controls.centringAsked = false;
+      say.accept(aim.centre(gaze) ? "head centred" : "not centred: no steady eye position");
+    }
+  }
+
+  private void save(Buffer canvas) {
+    int width = rig.display.widthPx();
+    int height = rig.display.heightPx();
+    saver.save(
+        new Raster(width, height, IntBuffer.wrap(canvas.readInts(width * height))),
+        rig.output.retinalImage());
+  }
+
+  /** Quality means nothing to the other methods, so it is left for when the user returns. */
+  private void govern(double frameS) {
+    if (governor == null || controls.method == Method.FULL || controls.method == Method.PAPER) {
+      return;
+    }
+    controls.quality = governor.next(controls.quality, frameS);
+    if (governor.outOfReach() && !warnedOfTarget) {
+      warnedOfTarget = true;
+      say.accept(
+          "--target-fps is out of reach: a frame takes "
+              + Math.round(frameS * 1000)
+              + " ms at the least quality");
+    }
+  }
+
+  @Override
+  public void close() {
+    try (saver) {
+      collect();
+    }
+  }
+}

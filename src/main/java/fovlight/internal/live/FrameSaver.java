@@ -1,0 +1,56 @@
+package fovlight.internal.live;
+
+import fovlight.internal.io.BadInputException;
+import fovlight.internal.io.Raster;
+import fovlight.internal.output.PngFile;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+
+/** Saves frames in the background, under names that are not yet taken. */
+final class FrameSaver implements AutoCloseable {
+  private final Path folder;
+  private final Consumer<String> say;
+  private CompletableFuture<?> saving = CompletableFuture.completedFuture(true);
+  private int number;
+
+  FrameSaver(Path folder, Consumer<String> say) {
+    this.folder = folder;
+    this.say = say;
+  }
+
+  /** Waits for the frame before, so that no more than two are ever held. */
+  void save(Raster canvas, Optional<Raster> retinalImage) {
+    Windows.await(saving);
+    do {
+      number++;
+    } while (Files.exists(name("")) || Files.exists(name("-retina")));
+    saving =
+        CompletableFuture.runAsync(
+            () -> {
+              write(name(""), canvas);
+              retinalImage.ifPresent(image -> write(name("-retina"), image));
+            });
+  }
+
+  private Path name(String suffix) {
+    return folder.resolve(String.format(Locale.ROOT, "fovlight-%04d%s.png", number, suffix));
+  }
+
+  private void write(Path file, Raster picture) {
+    try {
+      PngFile.write(file, picture);
+      say.accept("saved " + file.normalize());
+    } catch (BadInputException e) {
+      say.accept("not saved: " + e.getMessage());
+    }
+  }
+
+  @Override
+  public void close() {
+    Windows.await(saving);
+  }
+}

@@ -1,0 +1,50 @@
+package fovlight.internal.live;
+
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+
+/** Lets Ctrl-C or a request to terminate end a run as Escape does. Close it last of all. */
+public final class Interruption implements AutoCloseable {
+  /** A run that has not wound down by now is stuck, and is cut short. */
+  private static final long MOST_WAIT_S = 20;
+
+  private final CountDownLatch woundDown = new CountDownLatch(1);
+  private final Thread hook = new Thread(this::windDown, "fovlight-interruption");
+  private volatile boolean requested;
+  private volatile int status = 1;
+
+  /** Until this is called there is nothing to lose, and a signal ends the program at once. */
+  void arm() {
+    Runtime.getRuntime().addShutdownHook(hook);
+  }
+
+  boolean requested() {
+    return requested;
+  }
+
+  /** The exit status, should a signal have ended the run. */
+  public void exitWith(int newStatus) {
+    status = newStatus;
+  }
+
+  private void windDown() {
+    requested = true;
+    try {
+      if (woundDown.await(MOST_WAIT_S, TimeUnit.SECONDS)) {
+        Runtime.getRuntime().halt(status);
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  @Override
+  public void close() {
+    woundDown.countDown();
+    try {
+      Runtime.getRuntime().removeShutdownHook(hook);
+    } catch (IllegalStateException alreadyEnding) {
+      // The hook is running, and now ends the program.
+    }
+  }
+}

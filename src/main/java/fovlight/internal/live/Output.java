@@ -1,0 +1,20 @@
+package fovlight.internal.live;
+
+import fovlight.internal.io.Raster;
+import fovlight.internal.opencl.Buffer;
+import fovlight.internal.render.FrameRequest;
+import java.util.List;
+import java.util.Optional;
+
+/** What the windows make of a rendered canvas. */
+interface Output {
+  Buffer nextCanvas();
+
+  /** The layers for the canvas just rendered. {@code status} is empty when it is turned off. */
+  List<Picture.Layer> compose(FrameRequest request, boolean showDensity, String status);
+
+  /** The last frame as the eye would see it, where that has been worked out. */
+  default Optional<Raster> retinalImage() {
+    return Optional.empty();
+  }
+}

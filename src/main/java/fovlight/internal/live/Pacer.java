@@ -1,0 +1,40 @@
+package fovlight.internal.live;
+
+/** Decides when a frame starts. An early start would only let its gaze grow old. */
+final class Pacer {
+  private static final double SAFETY = 1.2;
+  private static final double SLACK_S = 0.002;
+
+  /** A slow frame is remembered for a second or so. */
+  private static final double FORGETTING = 0.97;
+
+  private final double refreshS;
+  private final double targetS;
+  private double workS = Double.NaN;
+
+  /** Either time may be 0, for no limit. */
+  Pacer(double refreshS, double targetS) {
+    this.refreshS = refreshS;
+    this.targetS = targetS;
+  }
+
+  /** The time that a frame needed to be rendered and drawn, waits left out. */
+  void took(double seconds) {
+    workS = Double.isNaN(workS) ? seconds : Math.max(seconds, workS * FORGETTING);
+  }
+
+  /** If so, the next frame waits for this one's swap; if not, it overlaps this one's upload. */
+  boolean fitsARefresh() {
+    return workS * SAFETY + SLACK_S < refreshS;
+  }
+
+  /** Just in time for the refresh that follows a swap. */
+  long startAfterSwap(long swappedNs) {
+    return swappedNs + Math.round(1e9 * (refreshS - workS * SAFETY - SLACK_S));
+  }
+
+  /** No sooner than the target rate allows. */
+  long startAfterStart(long startedNs) {
+    return startedNs + Math.round(1e9 * targetS);
+  }
+}

@@ -1,0 +1,53 @@
+package fovlight.internal.live;
+
+import fovlight.internal.display.Display;
+import fovlight.internal.io.Raster;
+import fovlight.internal.opencl.Buffer;
+import fovlight.internal.render.FrameRequest;
+import fovlight.internal.render.Renderer;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The canvas as it is. Overlays are coarse, so that they can be read through the barrier. */
+final class PanelOutput implements Output {
+  private static final int DENSITY_ZOOM = 3;
+
+  private final Display display;
+  private final Renderer renderer;
+  private final Handover handover;
+  private String lettered = "";
+  private Raster lettering = Raster.blank(0, 0);
+
+  PanelOutput(Display display, Renderer renderer, Handover handover) {
+    this.display = display;
+    this.renderer = renderer;
+    this.handover = handover;
+  }
+
+  @Override
+  public Buffer nextCanvas() {
+    return handover.nextCanvas();
+  }
+
+  @Override
+  public List<Picture.Layer> compose(FrameRequest request, boolean showDensity, String status) {
+    List<Picture.Layer> layers = new ArrayList<>();
+    layers.add(new Picture.Layer(handover.finished(), 0, 0));
+    if (showDensity) {
+      Raster density = renderer.plan().density();
+      Raster large =
+          Rasters.resized(
+              density, density.widthPx() * DENSITY_ZOOM, density.heightPx() * DENSITY_ZOOM);
+      layers.add(Picture.Layer.of(large, 0, display.heightPx() - large.heightPx()));
+    }
+    if (!status.isEmpty()) {
+      if (!status.equals(lettered)) {
+        int fitting = Math.max(1, display.widthPx() / Lettering.widthDots(status));
+        lettering = Lettering.of(status, Math.min(fitting, (int) Math.ceil(display.cellPx())));
+        lettered = status;
+      }
+      layers.add(Picture.Layer.of(lettering));
+    }
+    return layers;
+  }
+}
