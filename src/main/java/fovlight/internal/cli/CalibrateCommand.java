@@ -9,6 +9,7 @@ import picocli.CommandLine.Command;
     description = "Measure a built display, with a camera or by eye.",
     subcommands = {
       CaptureCommand.class,
+      AlignCommand.class,
       CommandLine.HelpCommand.class,
     })
 final class CalibrateCommand {}
