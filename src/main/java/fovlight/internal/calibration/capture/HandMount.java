@@ -60,6 +60,8 @@ public record HandMount(Screen screen, InputStream terminal, Consumer<String> sa
     }
     return steps.isEmpty()
         ? "where the eye will be"
-        : "about " + String.join(" and ", steps) + " from where the eye will be";
+        : "about "
+            + String.join(" and ", steps)
+            + " from where the eye will be, rolled a few degrees";
   }
 }

@@ -16,6 +16,7 @@ import org.joml.Vector3dc;
 /** Photographs every pattern from each of several places, skipping places that are done. */
 public final class Sweep {
   private static final double REACH_OF_ZONE = 0.3;
+  private static final double DEPTH_OF_DISTANCE = 0.03;
   private static final int TRIES = 2;
 
   private final Path root;
@@ -34,16 +35,21 @@ public final class Sweep {
     }
   }
 
-  /** The eyebox's centre and four places around it, in a row for a mount with one axis. */
+  /**
+   * The eyebox's centre and four places around it, in a row for a mount with one axis. With three
+   * axes they also differ in distance, from which the fit tells the pitch from the gap.
+   */
   public static List<Vector3dc> usualPlacesMm(Display display, int axes) {
     double reachMm = Math.ceil(2 * REACH_OF_ZONE * display.viewingZoneMm()) / 2;
+    double depthMm = axes < 3 ? 0 : Math.rint(DEPTH_OF_DISTANCE * display.eyebox().distanceMm());
     List<Vector3dc> places = new ArrayList<>(List.of(new Vector3d()));
     double[][] steps =
         axes == 1
             ? new double[][] {{-1, 0}, {-0.5, 0}, {0.5, 0}, {1, 0}}
             : new double[][] {{-1, 0}, {0, 1}, {1, 0}, {0, -1}};
     for (double[] step : steps) {
-      places.add(new Vector3d(step[0] * reachMm, step[1] * reachMm, 0));
+      double awayMm = step[0] == 0 ? depthMm : 0 - depthMm; // Never a negative zero.
+      places.add(new Vector3d(step[0] * reachMm, step[1] * reachMm, awayMm));
     }
     return places;
   }

@@ -159,6 +159,18 @@ class SweepTest {
   }
 
   @Test
+  void theUsualPlacesLieInTheEyeboxAndUseEveryAxisThatThereIs() {
+    for (int axes = 1; axes <= 3; axes++) {
+      List<Vector3dc> places = Sweep.usualPlacesMm(DISPLAY, axes);
+      assertThat(places).doesNotHaveDuplicates().startsWith(new Vector3d());
+      assertThat(places).allMatch(at -> Math.hypot(at.x(), at.y()) < 12.18 / 2);
+      for (int axis : List.of(0, 1, 2)) {
+        assertThat(places.stream().anyMatch(at -> at.get(axis) != 0)).isEqualTo(axis < axes);
+      }
+    }
+  }
+
+  @Test
   void commandsSplitAtSpacesOutsideQuotes() {
     assertThat(CommandWords.split(" \"C:\\My Tools\\cam\"  --to={} '' a'b c'd $HOME;"))
         .containsExactly("C:\\My Tools\\cam", "--to={}", "", "ab cd", "$HOME;");
