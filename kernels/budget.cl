@@ -76,7 +76,8 @@ kernel void plan_tiles(Frame frame, global const float2* pyramid, global TileRec
         frame->zoneM * angular_bound(spatial, defocus, frame->pupilM, frame->viewSpacingM);
     tile->outside = outside;
     if (frame->method == METHOD_PAPER) {
-      spend_share(frame, paper_share(field, spacingDeg, weight), tile);
+      // Within the fovea every pixel has a ray of its own, and side views would be wasted.
+      if (eccentricityDeg > FOVEA_DEG - frame->tileDeg) spend_share(frame, paper_share(field, spacingDeg, weight), tile);
       continue;
     }
     // Errors matter less where the bounds hide fine detail, and more where they steer the focus.

@@ -30,17 +30,18 @@ typedef struct {
 DECLARE_MATERIAL_RECORD
 DECLARE_LIGHT_RECORD
 
-#define SCENE_PARAMETERS                                                                          \
-  global const Node *nodes, global const Triangle *triangles, global const Surface *surfaces,     \
-      global const MaterialRecord *materials, global const int *levels, global const int *texels, \
+// Surfaces and materials come as words, since shading gathers them a lane at a time.
+#define SCENE_PARAMETERS \
+  global const Node *nodes, global const Triangle *triangles, global const int *surfaces, \
+      global const int *materials, global const int *levels, global const int *texels, \
       global const LightRecord *lights
 #define SCENE ((Scene){nodes, triangles, surfaces, materials, levels, texels, lights, 0})
 
 typedef struct {
   global const Node* nodes;
   global const Triangle* triangles;
-  global const Surface* surfaces;
-  global const MaterialRecord* materials;
+  global const int* surfaces;
+  global const int* materials;
   global const int* levels;
   global const int* texels;
   global const LightRecord* lights;

@@ -52,8 +52,8 @@ INLINE Vec lifted_position(Ray ray, Hit hit, lint faceNormal, Vec* face) {
 }
 
 INLINE Spot spot_at(Frame frame, const Scene* scene, Ray ray, Hit hit) {
-  global const int* surfaces = (global const int*)scene->surfaces;
-  global const int* materials = (global const int*)scene->materials;
+  global const int* surfaces = scene->surfaces;
+  global const int* materials = scene->materials;
   lint surface = hit.triangle * WORDS_IN(Surface);
   Quad normals = gather_quad(surfaces, surface);
   Quad uv = gather_quad(surfaces, surface + 4), rest = gather_quad(surfaces, surface + 8);

@@ -25,6 +25,11 @@ public record Display(
     return panels.stream().mapToInt(p -> p.area().top() + p.area().height()).max().orElse(0);
   }
 
+  /** The canvas's pixels, less any that belong to no panel. */
+  public long panelPixels() {
+    return panels.stream().mapToLong(p -> (long) p.area().width() * p.area().height()).sum();
+  }
+
   public Optional<Panel> panelAt(int column, int row) {
     return panels.stream().filter(p -> p.area().contains(column, row)).findFirst();
   }

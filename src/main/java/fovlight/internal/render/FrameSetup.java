@@ -70,6 +70,12 @@ final class FrameSetup {
     return display.cellPx() * display.cellPx();
   }
 
+  /** The share of each cell's pixels at which an even spread comes to this many rays. */
+  double evenShare(long rays) {
+    long latticeRays = Math.min(rays, (long) Lattice.VIEWS * lattice.holes());
+    return latticeRays / (lattice.holes() * cellPixels()) + (double) (rays - latticeRays) / display.panelPixels();
+  }
+
   FrameRecord record(Method method, double uniformShare) {
     Barrier barrier = display.barrier();
     Eyebox eyebox = display.eyebox();

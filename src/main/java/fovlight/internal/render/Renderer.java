@@ -104,11 +104,9 @@ public final class Renderer implements AutoCloseable {
     } else if (request.method() == Method.UNIFORM) {
       // The only way to know how many rays the foveated method takes is to plan its frame.
       sample(setup, Method.FOVEATED, 0, canvas);
-      double raysPerCell = (double) pipeline.shadedRays(setup.lattice) / setup.lattice.holes();
+      double share = setup.evenShare(pipeline.shadedRays(setup.lattice));
       waitedMs = Map.of("count", context.finish().values().stream().mapToDouble(ms -> ms).sum());
-      sample(setup, Method.UNIFORM, raysPerCell / setup.cellPixels(), canvas);
-    } else {
-      sample(setup, request.method(), 0, canvas);
+      sample(setup, Method.UNIFORM, share, canvas); } else { sample(setup, request.method(), 0, canvas);
     }
     pipeline.tracePixels(canvas, full);
     lastLattice = full ? null : setup.lattice;
@@ -130,12 +128,7 @@ public final class Renderer implements AutoCloseable {
   }
 
   private FrameStats stats(long startNs, Map<String, Double> waitedMs) {
-    long shaded =
-        lastLattice == null
-            ? display.panels().stream()
-                .mapToLong(p -> (long) p.area().width() * p.area().height())
-                .sum()
-            : pipeline.shadedRays(lastLattice);
+    long shaded = lastLattice == null ? display.panelPixels() : pipeline.shadedRays(lastLattice);
     long traced = shaded + (lastLattice == null ? 0 : lastLattice.probes());
     Map<String, Double> stagesMs = new LinkedHashMap<>(waitedMs);
     stagesMs.putAll(context.finish());

@@ -1,0 +1,84 @@
+package fovlight.internal.render;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import fovlight.internal.perception.Eye;
+import fovlight.internal.perception.RetinaSimulator;
+import fovlight.internal.display.Display;
+import fovlight.internal.testing.Child;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Runs the kernels in Oclgrind's simulator, which logs races and stray memory accesses. */
+class OclgrindTest {
+  private static final Path DRIVER = Path.of("/usr/lib/oclgrind/liboclgrind-rt-icd.so");
+
+  @TempDir Path folder;
+
+  private String logOf(String job) throws Exception {
+    assumeTrue(Files.exists(DRIVER) || "true".equals(System.getenv("CI")), "Oclgrind is missing");
+    Files.writeString(folder.resolve("oclgrind.icd"), DRIVER + "\n");
+    Path log = folder.resolve("log.txt");
+    ProcessBuilder builder =
+        new ProcessBuilder(
+            Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+            "-XX:TieredStopAtLevel=1",
+            "-cp",
+            System.getProperty("java.class.path"),
+            Job.class.getName(),
+            job);
+    builder.environment().put("OCL_ICD_VENDORS", folder.toString());
+    builder.environment().put("OCLGRIND_DATA_RACES", "1");
+    builder.environment().put("OCLGRIND_LOG", log.toString());
+    try (Child child = new Child(builder, folder)) {
+      assertThat(child.finish().succeeded().out()).contains("Oclgrind");
+    }
+    return Files.readString(log);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"1", "16"})
+  void theKernelsRunClean(String lanes) throws Exception {
+    assertThat(logOf(lanes)).isEmpty();
+  }
+
+  @Test
+  void aRaceWouldBeSeen() throws Exception {
+    assertThat(logOf("race")).contains("data race");
+  }
+
+  static final class Job {
+    private Job() {}
+
+    public static void main(String[] args) {
+      if (args[0].equals("race")) {
+        Sets.CONTEXT.build("test_race.cl", Map.of()).kernel("race").launch("test", 2, Sets.CONTEXT.allocate("word", 4));
+        Sets.CONTEXT.finish();
+      } else {
+        renderEveryWay(Integer.parseInt(args[0]));
+      }
+      System.out.println(Sets.CONTEXT.device().name());
+    }
+
+    private static void renderEveryWay(int lanes) {
+      Display display = Sets.crooked(35, 21);
+      Renderer renderer = new Renderer(Sets.CONTEXT, display, Sets.layered(8), lanes, Map.of());
+      renderer.traceUnshaded(Sets.request(Method.FULL));
+      renderer.render(Sets.request(Method.FULL));
+      renderer.render(Sets.request(Method.PAPER).withGaze(Gaze.at(-7, 0.5)));
+      Frame frame = Sets.kept(renderer.render(Sets.request(Method.FOVEATED)));
+      // Oclgrind must have run every stage, and have got somewhere with it.
+      assertThat(frame.stats().raysShaded()).isGreaterThan(Lattice.of(display).holes());
+      try (RetinaSimulator retina = new RetinaSimulator(Sets.CONTEXT, display, 2)) {
+        retina.look(frame.pixels(), Eye.centred(display));
+        retina.focusAt(300);
+      }
+    }
+  }
+}
