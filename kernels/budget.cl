@@ -77,7 +77,8 @@ kernel void plan_tiles(Frame frame, global const float2* pyramid, global TileRec
     tile->outside = outside;
     if (frame->method == METHOD_PAPER) {
       // Within the fovea every pixel has a ray of its own, and side views would be wasted.
-      if (eccentricityDeg > FOVEA_DEG - frame->tileDeg) spend_share(frame, paper_share(field, spacingDeg, weight), tile);
+      if (eccentricityDeg > FOVEA_DEG - frame->tileDeg)
+        spend_share(frame, paper_share(field, spacingDeg, weight), tile);
       continue;
     }
     // Errors matter less where the bounds hide fine detail, and more where they steer the focus.

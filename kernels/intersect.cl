@@ -39,7 +39,8 @@ INLINE lfloat edge_side(Vec a, Vec b) {
 
 INLINE lint is_solid_at(const Scene* scene, int triangle, lfloat u, lfloat v) {
   global const Surface* s = (global const Surface*)scene->surfaces + triangle;
-  global const MaterialRecord* material = (global const MaterialRecord*)scene->materials + s->material;
+  global const MaterialRecord* material =
+      (global const MaterialRecord*)scene->materials + s->material;
   lfloat w = 1.0f - u - v;
   lfloat alpha = texture_alpha(scene->levels, scene->texels, material->diffuseTexture,
                                w * s->uv[0][0] + u * s->uv[1][0] + v * s->uv[2][0],

@@ -31,9 +31,9 @@ DECLARE_MATERIAL_RECORD
 DECLARE_LIGHT_RECORD
 
 // Surfaces and materials come as words, since shading gathers them a lane at a time.
-#define SCENE_PARAMETERS \
+#define SCENE_PARAMETERS                                                                  \
   global const Node *nodes, global const Triangle *triangles, global const int *surfaces, \
-      global const int *materials, global const int *levels, global const int *texels, \
+      global const int *materials, global const int *levels, global const int *texels,    \
       global const LightRecord *lights
 #define SCENE ((Scene){nodes, triangles, surfaces, materials, levels, texels, lights, 0})
 

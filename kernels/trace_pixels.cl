@@ -51,8 +51,7 @@ kernel void trace_unshaded(PIXEL_PARAMETERS, SCENE_PARAMETERS, int blockCount) {
     lint struck = hit.triangle >= 0, blocked = 0;
     if (frame->lightCount > 0 && any_lane(struck)) {
       lint surface = (struck ? hit.triangle : 0) * WORDS_IN(Surface);
-      Vec face,
-          position = lifted_position(p.ray, hit, gather_quad(surfaces, surface).d, &face);
+      Vec face, position = lifted_position(p.ray, hit, gather_quad(surfaces, surface).d, &face);
       blocked = is_blocked(&scene, ray_to(lights, position), reach_of(lights), struck);
     }
     lint shown = struck ? (blocked ? (lint)0x606060 : 0xFFFFFF) : 0;

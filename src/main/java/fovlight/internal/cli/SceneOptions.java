@@ -41,14 +41,16 @@ final class SceneOptions {
   private @Nullable UpAxis up;
 
   SceneRequest request(Display display) {
+    return new SceneRequest(source, lookFrom, lookAt, up, shapeOf(display));
+  }
+
+  static DisplayShape shapeOf(Display display) {
     double distanceMm = display.eyebox().distanceMm();
     // Farther from the barrier than this, neighbouring views lie more than a pinhole apart.
     double sharpDioptres =
         1000 * display.barrier().pitchMm() / distanceMm / display.viewSpacingMm();
     Display.Extent extent = display.extent();
-    DisplayShape shape =
-        new DisplayShape(extent.widthMm(), extent.heightMm(), distanceMm, sharpDioptres);
-    return new SceneRequest(source, lookFrom, lookAt, up, shape);
+    return new DisplayShape(extent.widthMm(), extent.heightMm(), distanceMm, sharpDioptres);
   }
 
   Scene load(Display display, Consumer<String> warnings) {

@@ -73,7 +73,8 @@ final class FrameSetup {
   /** The share of each cell's pixels at which an even spread comes to this many rays. */
   double evenShare(long rays) {
     long latticeRays = Math.min(rays, (long) Lattice.VIEWS * lattice.holes());
-    return latticeRays / (lattice.holes() * cellPixels()) + (double) (rays - latticeRays) / display.panelPixels();
+    return latticeRays / (lattice.holes() * cellPixels())
+        + (double) (rays - latticeRays) / display.panelPixels();
   }
 
   FrameRecord record(Method method, double uniformShare) {

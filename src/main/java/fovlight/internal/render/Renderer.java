@@ -106,7 +106,9 @@ public final class Renderer implements AutoCloseable {
       sample(setup, Method.FOVEATED, 0, canvas);
       double share = setup.evenShare(pipeline.shadedRays(setup.lattice));
       waitedMs = Map.of("count", context.finish().values().stream().mapToDouble(ms -> ms).sum());
-      sample(setup, Method.UNIFORM, share, canvas); } else { sample(setup, request.method(), 0, canvas);
+      sample(setup, Method.UNIFORM, share, canvas);
+    } else {
+      sample(setup, request.method(), 0, canvas);
     }
     pipeline.tracePixels(canvas, full);
     lastLattice = full ? null : setup.lattice;

@@ -25,7 +25,9 @@ class BoundsTest {
       in[i] = (float) rows.get(i / inputs)[i % inputs];
     }
     Buffer out = Sets.CONTEXT.allocate("results", 4L * outputs * rows.size());
-    PROGRAM.kernel(kernel).launch("test", rows.size(), Sets.CONTEXT.upload("cases", in), out, rows.size());
+    PROGRAM
+        .kernel(kernel)
+        .launch("test", rows.size(), Sets.CONTEXT.upload("cases", in), out, rows.size());
     Sets.CONTEXT.finish();
     return out.readFloats(outputs * rows.size());
   }
@@ -67,7 +69,12 @@ class BoundsTest {
       double focus = random.nextDouble(4);
       rows.add(
           new double[] {
-            random.nextDouble(0.002, 0.008), random.nextDouble(80, 401), far, far + random.nextDouble(3), focus, focus + random.nextDouble(0.6, 3)
+            random.nextDouble(0.002, 0.008),
+            random.nextDouble(80, 401),
+            far,
+            far + random.nextDouble(3),
+            focus,
+            focus + random.nextDouble(0.6, 3)
           });
     }
     float[] out = run("weight", rows, 6, 1);
@@ -88,7 +95,10 @@ class BoundsTest {
     double sum = 0;
     for (int i = 0; i < 300; i++) {
       double scale = r[0] * r[1] * (i + 0.5) / 300;
-      sum += Math.abs(amplitude(scale * Math.abs(r[2] - focus)) - amplitude(scale * Math.abs(r[3] - focus)));
+      sum +=
+          Math.abs(
+              amplitude(scale * Math.abs(r[2] - focus))
+                  - amplitude(scale * Math.abs(r[3] - focus)));
     }
     return sum / 300;
   }

@@ -45,9 +45,11 @@ class FoveationTest {
   @Test
   void aPlainWallKeepsItsExactColourAtAnyDepth() {
     for (double z = -3000; z < 280; z = z * 0.6 + 113) {
-      Scene wall = new Sets().card(0, 0, z, 9000, 9000, Material.glowing(new Rgb(0.5, 0.002, 1))).scene();
+      Scene wall =
+          new Sets().card(0, 0, z, 9000, 9000, Material.glowing(new Rgb(0.5, 0.002, 1))).scene();
       for (Method method : List.of(Method.FOVEATED, Method.PAPER)) {
-        int[] pixels = Sets.render(Sets.plain(200, 120), wall, Sets.request(method)).pixels().pixels().array();
+        int[] pixels =
+            Sets.render(Sets.plain(200, 120), wall, Sets.request(method)).pixels().pixels().array();
         assertThat(pixels).as("%s at z = %s", method, z).containsOnly(Raster.opaque(188, 7, 255));
       }
     }
@@ -60,9 +62,12 @@ class FoveationTest {
       Frame foveated = Sets.kept(renderer.render(FOVEATED));
       double[] shares = renderer.plan().blockShares();
       Frame uniform = renderer.render(Sets.request(Method.UNIFORM));
-      assertThat(uniform.stats().tracedShare()).isCloseTo(foveated.stats().tracedShare(), within(0.005));
+      assertThat(uniform.stats().tracedShare())
+          .isCloseTo(foveated.stats().tracedShare(), within(0.005));
       RetinalQuality.Score score = score(WIDE, full, foveated.pixels());
-      assertThat(score.foveaDb()).isGreaterThan(40).isGreaterThan(score(WIDE, full, uniform.pixels()).foveaDb() + 3);
+      assertThat(score.foveaDb())
+          .isGreaterThan(40)
+          .isGreaterThan(score(WIDE, full, uniform.pixels()).foveaDb() + 3);
       assertThat(score.peripheryDb()).isGreaterThan(30);
       assertThat(shares[17 * 75 + 33]).as("near the gaze").isGreaterThan(4 * shares[17 * 75 + 3]);
     }
@@ -75,7 +80,8 @@ class FoveationTest {
       Frame low = Sets.kept(renderer.render(FOVEATED.withQuality(0.25)));
       Frame high = renderer.render(FOVEATED.withQuality(4));
       assertThat(high.stats().raysTraced()).isGreaterThan(2 * low.stats().raysTraced());
-      assertThat(Sets.differing(full, high.pixels(), 2)).isLessThan(Sets.differing(full, low.pixels(), 2) / 2);
+      assertThat(Sets.differing(full, high.pixels(), 2))
+          .isLessThan(Sets.differing(full, low.pixels(), 2) / 2);
     }
   }
 
@@ -102,7 +108,8 @@ class FoveationTest {
         Frame expected = wide.render(request);
         Frame actual = narrow.render(request);
         assertThat(Sets.differing(expected.pixels(), actual.pixels(), 1)).isLessThan(1e-4);
-        assertThat(actual.stats().tracedShare()).isCloseTo(expected.stats().tracedShare(), within(1e-3));
+        assertThat(actual.stats().tracedShare())
+            .isCloseTo(expected.stats().tracedShare(), within(1e-3));
       }
     }
   }
@@ -111,7 +118,8 @@ class FoveationTest {
   void reconstructionHoldsOnACrookedDisplayWithAMovedEye() {
     Display display = Sets.crooked(601, 803);
     Eyebox moved = new Eyebox(40, -25, 230);
-    FrameRequest request = new FrameRequest(Sets.VIEW, 0, Method.FOVEATED, 1, Gaze.at(0.5, 0.5), moved, null);
+    FrameRequest request =
+        new FrameRequest(Sets.VIEW, 0, Method.FOVEATED, 1, Gaze.at(0.5, 0.5), moved, null);
     Raster full = Sets.render(display, LAYERED, request.withMethod(Method.FULL)).pixels();
     Raster foveated = Sets.render(display, LAYERED, request).pixels();
     assertThat(score(display.withEyebox(moved), full, foveated).foveaDb()).isGreaterThan(40);
@@ -126,7 +134,8 @@ class FoveationTest {
     try (RetinaSimulator retina = new RetinaSimulator(Sets.CONTEXT, Sets.SMALL, 24)) {
       retina.look(image, Eye.centred(Sets.SMALL));
       List<Double> focuses = List.of(200.0, 230.0, 260.0, 300.0, 360.0, 450.0, 620.0);
-      assertThat(focuses.stream().max(Comparator.comparing(mm -> sharpness(retina.focusAt(mm))))).contains(depthMm);
+      assertThat(focuses.stream().max(Comparator.comparing(mm -> sharpness(retina.focusAt(mm)))))
+          .contains(depthMm);
     }
   }
 
@@ -134,7 +143,11 @@ class FoveationTest {
     double sum = 0;
     for (int row = 15; row < image.heightPx() - 15; row++) {
       for (int column = 15; column < image.widthPx() - 15; column++) {
-        sum += Math.pow(Raster.channel(image.get(column, row), 1) - Raster.channel(image.get(column + 1, row), 1), 2);
+        sum +=
+            Math.pow(
+                Raster.channel(image.get(column, row), 1)
+                    - Raster.channel(image.get(column + 1, row), 1),
+                2);
       }
     }
     return sum;
@@ -144,14 +157,22 @@ class FoveationTest {
   @Test
   void aHighlightStillMovesWithTheViewInTheFovea() {
     Sets set = new Sets();
-    set.card(0, 0, 0, 900, 900, new Material(new Rgb(0.1, 0.1, 0.1), -1, new Rgb(0.002, 0.002, 0.002), 3000, Rgb.BLACK, -1, 0));
+    set.card(
+        0,
+        0,
+        0,
+        900,
+        900,
+        new Material(
+            new Rgb(0.1, 0.1, 0.1), -1, new Rgb(0.002, 0.002, 0.002), 3000, Rgb.BLACK, -1, 0));
     set.lights.add(new Light.Sun(new Vector3d(0, 0, 1), Rgb.WHITE));
     Raster full = Sets.render(Sets.SMALL, set.scene(), Sets.request(Method.FULL)).pixels();
     Raster foveated = Sets.render(Sets.SMALL, set.scene(), FOVEATED).pixels();
     // The two sides of one cell, on the highlight's flank.
     int across = (full.get(776, 400) & 255) - (full.get(782, 400) & 255);
     assertThat(across).isGreaterThan(40);
-    assertThat((foveated.get(776, 400) & 255) - (foveated.get(782, 400) & 255)).isGreaterThan(across * 2 / 3);
+    assertThat((foveated.get(776, 400) & 255) - (foveated.get(782, 400) & 255))
+        .isGreaterThan(across * 2 / 3);
     assertThat(score(Sets.SMALL, full, foveated).foveaDb()).isGreaterThan(40);
   }
 
@@ -161,7 +182,10 @@ class FoveationTest {
       Gaze gaze = new Gaze(0.5, 0.5, 3, 0, true, true);
       FrameRequest.PupilPosition pupil = new FrameRequest.PupilPosition(1, 0, 0.5);
       Frame anywhere = Sets.kept(renderer.render(FOVEATED.withGaze(gaze)));
-      Frame known = Sets.kept(renderer.render(new FrameRequest(Sets.VIEW, 0, Method.FOVEATED, 1, gaze, null, pupil)));
+      Frame known =
+          Sets.kept(
+              renderer.render(
+                  new FrameRequest(Sets.VIEW, 0, Method.FOVEATED, 1, gaze, null, pupil)));
       assertThat(known.stats().tracedShare()).isLessThan(0.7 * anywhere.stats().tracedShare());
       try (RetinaSimulator retina = new RetinaSimulator(Sets.CONTEXT, Sets.SMALL, 24)) {
         retina.look(anywhere.pixels(), new Eye(1, 0, 300, 3));

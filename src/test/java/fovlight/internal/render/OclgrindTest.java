@@ -3,9 +3,9 @@ package fovlight.internal.render;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import fovlight.internal.display.Display;
 import fovlight.internal.perception.Eye;
 import fovlight.internal.perception.RetinaSimulator;
-import fovlight.internal.display.Display;
 import fovlight.internal.testing.Child;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -58,7 +58,10 @@ class OclgrindTest {
 
     public static void main(String[] args) {
       if (args[0].equals("race")) {
-        Sets.CONTEXT.build("test_race.cl", Map.of()).kernel("race").launch("test", 2, Sets.CONTEXT.allocate("word", 4));
+        Sets.CONTEXT
+            .build("test_race.cl", Map.of())
+            .kernel("race")
+            .launch("test", 2, Sets.CONTEXT.allocate("word", 4));
         Sets.CONTEXT.finish();
       } else {
         renderEveryWay(Integer.parseInt(args[0]));

@@ -42,7 +42,8 @@ class OpticsTest {
   @ParameterizedTest
   @CsvSource({"prototype, 0.374", "prototype-300, 0.300"})
   void fullAgreesWithPlainRayOptics(String name, double pitch) {
-    Raster image = Sets.render(DisplayReader.load(name), slats(), Sets.request(Method.FULL)).pixels();
+    Raster image =
+        Sets.render(DisplayReader.load(name), slats(), Sets.request(Method.FULL)).pixels();
     int agreeing = 0;
     for (int row = 0; row < 2560; row++) {
       for (int column = 0; column < 4320; column++) {
@@ -63,7 +64,10 @@ class OpticsTest {
     Display display = Sets.crooked(1501, 403);
     Eyebox moved = new Eyebox(-35, 20, 240);
     Raster image =
-        Sets.render(display, slats(), new FrameRequest(Sets.VIEW, 0, Method.FULL, 1, Gaze.LOST, moved, null))
+        Sets.render(
+                display,
+                slats(),
+                new FrameRequest(Sets.VIEW, 0, Method.FULL, 1, Gaze.LOST, moved, null))
             .pixels();
     Display aimed = display.withEyebox(moved);
     // The view puts the eye 300 units away, so a display millimetre is a little more than one.

@@ -29,7 +29,10 @@ class RenderCommandTest {
     output = write("out.png", "an earlier picture");
     display = write("display.toml", Sets.toml(320, 200));
     write("wall.mtl", "newmtl glow\nKd 0 0 0\nKe 1 0.5 0\n");
-    model = write("wall.obj", "mtllib wall.mtl\nusemtl glow\nv 0 -99 -50\nv 99 0 -50\nv 0 99 -50\nf 1 2 3\n");
+    model =
+        write(
+            "wall.obj",
+            "mtllib wall.mtl\nusemtl glow\nv 0 -99 -50\nv 99 0 -50\nv 0 99 -50\nf 1 2 3\n");
   }
 
   private Path write(String name, String text) throws IOException {
@@ -37,7 +40,8 @@ class RenderCommandTest {
   }
 
   private Run render(Object... more) {
-    return Run.fovlight(Stream.concat(Stream.of("render", "-o", output), Arrays.stream(more)).toArray());
+    return Run.fovlight(
+        Stream.concat(Stream.of("render", "-o", output), Arrays.stream(more)).toArray());
   }
 
   private void assertRefused(Run run, String... words) {
@@ -53,8 +57,26 @@ class RenderCommandTest {
     Path density = folder.resolve("density.png");
     Path importance = folder.resolve("importance.png");
     Run run =
-        render(model, "--display", display, "--look-from", "0,0,300", "--look-at", "-0,0,0", "--gaze", "-0.1,0.5", "--repeat", 1,
-                "--stats", stats, "--save-depth", depth, "--save-density", density, "--save-importance", importance)
+        render(
+                model,
+                "--display",
+                display,
+                "--look-from",
+                "0,0,300",
+                "--look-at",
+                "-0,0,0",
+                "--gaze",
+                "-0.1,0.5",
+                "--repeat",
+                1,
+                "--stats",
+                stats,
+                "--save-depth",
+                depth,
+                "--save-density",
+                density,
+                "--save-importance",
+                importance)
             .succeeded();
     assertThat(run.out()).contains("traced", "reconstruct");
     Raster image = PictureFile.read(output);
@@ -62,7 +84,8 @@ class RenderCommandTest {
     assertThat(image.get(20, 100)).isEqualTo(Raster.opaque(0, 0, 0));
     JsonNode json = new ObjectMapper().readTree(stats.toFile());
     assertThat(json.get("rays_full").asInt()).isEqualTo(64_000);
-    assertThat(json.get("rays_traced").asInt()).isBetween(json.get("rays_shaded").asInt() + 1, 32_000);
+    assertThat(json.get("rays_traced").asInt())
+        .isBetween(json.get("rays_shaded").asInt() + 1, 32_000);
     assertThat(json.get("frame_ms").asDouble()).isPositive();
     assertThat(json.get("stages_ms").has("reconstruct")).isTrue();
     assertThat(json.get("device").asText()).isEqualTo(Sets.CONTEXT.device().name());
@@ -87,7 +110,8 @@ class RenderCommandTest {
     assertRefused(render(model, "--device", "abacus"), "abacus");
     assertRefused(render(model, "--quality", "0"), "--quality");
     assertRefused(render(model, "--gaze", "2160,1280"), "--gaze");
-    assertRefused(render(model, "--stats", folder.resolve("no/stats.json")), "stats.json", "cannot write");
+    assertRefused(
+        render(model, "--stats", folder.resolve("no/stats.json")), "stats.json", "cannot write");
     assertRefused(Run.fovlight("render", model, "-o", output.resolve("x.png")), "cannot write");
   }
 
@@ -96,8 +120,17 @@ class RenderCommandTest {
     ProcessBuilder builder =
         new ProcessBuilder(
             Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-            "-cp", System.getProperty("java.class.path"), Main.class.getName(), "render", model.toString(), "-o", output.toString(),
-            "--device", "cpu", "--display", write("vast.toml", Sets.toml(16_000, 16_000)).toString());
+            "-cp",
+            System.getProperty("java.class.path"),
+            Main.class.getName(),
+            "render",
+            model.toString(),
+            "-o",
+            output.toString(),
+            "--device",
+            "cpu",
+            "--display",
+            write("vast.toml", Sets.toml(16_000, 16_000)).toString());
     builder.environment().put("POCL_MEMORY_LIMIT", "1");
     try (Child child = new Child(builder, folder)) {
       assertRefused(child.finish(), "too little memory", "MB needed");

@@ -86,7 +86,9 @@ final class Sets {
     float bottom = (float) (y - height / 2);
     float top = (float) (y + height / 2);
     float depth = (float) z;
-    float[] corners = {left, bottom, depth, right, bottom, depth, right, top, depth, left, top, depth};
+    float[] corners = {
+      left, bottom, depth, right, bottom, depth, right, top, depth, left, top, depth
+    };
     float[] uvs = {0, 1, 1, 1, 1, 0, 0, 0};
     return add(corners, uvs, new int[] {0, 1, 2, 0, 2, 3}, material);
   }
@@ -119,13 +121,20 @@ final class Sets {
   static Scene layered(double sizeMm) {
     Sets set = new Sets();
     set.card(0, 0, -200, 4 * sizeMm, 4 * sizeMm, set.speckles((int) (2 * sizeMm), 1));
-    set.card(-0.1 * sizeMm, 0, 60, 0.2 * sizeMm, 0.3 * sizeMm, set.speckles((int) (0.3 * sizeMm) + 1, 2));
+    set.card(
+        -0.1 * sizeMm,
+        0,
+        60,
+        0.2 * sizeMm,
+        0.3 * sizeMm,
+        set.speckles((int) (0.3 * sizeMm) + 1, 2));
     Raster holes = Raster.blank(16, 16);
     for (int i = 0; i < 256; i++) {
       holes.set(i % 16, i / 16, i % 3 == 0 ? 0x00FFFFFF : -1);
     }
     Rgb shine = new Rgb(0.05, 0.05, 0.05);
-    Material lace = new Material(new Rgb(0.7, 0.3, 0.1), set.texture(holes), shine, 200, Rgb.BLACK, -1, 0.5);
+    Material lace =
+        new Material(new Rgb(0.7, 0.3, 0.1), set.texture(holes), shine, 200, Rgb.BLACK, -1, 0.5);
     set.card(0.15 * sizeMm, 0, -20, 0.4 * sizeMm, 0.4 * sizeMm, lace);
     set.lights.add(new Light.Sun(new Vector3d(0.1, 0.1, 1), Rgb.WHITE));
     set.lights.add(new Light.Point(new Vector3d(0, 40, 90), new Rgb(900, 900, 2000)));
@@ -133,7 +142,8 @@ final class Sets {
   }
 
   Scene scene() {
-    return new Scene(meshes, materials, textures, new Lighting(lights, ambient, Rgb.BLACK), VIEW, motion);
+    return new Scene(
+        meshes, materials, textures, new Lighting(lights, ambient, Rgb.BLACK), VIEW, motion);
   }
 
   static FrameRequest request(Method method) {
@@ -156,7 +166,11 @@ final class Sets {
     for (int i = 0; i < a.pixels().capacity(); i++) {
       int most = 0;
       for (int c = 0; c < 3; c++) {
-        most = Math.max(most, Math.abs(Raster.channel(a.pixels().get(i), c) - Raster.channel(b.pixels().get(i), c)));
+        most =
+            Math.max(
+                most,
+                Math.abs(
+                    Raster.channel(a.pixels().get(i), c) - Raster.channel(b.pixels().get(i), c)));
       }
       count += most > codes ? 1 : 0;
     }

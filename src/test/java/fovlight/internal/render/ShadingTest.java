@@ -48,7 +48,8 @@ class ShadingTest {
 
   @Test
   void aHighlightIsNormalisedBlinnPhong() {
-    set.card(0, 0, 0, 99, 99, new Material(Rgb.BLACK, -1, new Rgb(0.1, 0, 0), 60, Rgb.BLACK, -1, 0));
+    set.card(
+        0, 0, 0, 99, 99, new Material(Rgb.BLACK, -1, new Rgb(0.1, 0, 0), 60, Rgb.BLACK, -1, 0));
     double angle = 0.3;
     set.lights.add(new Light.Sun(new Vector3d(Math.sin(angle), 0, Math.cos(angle)), Rgb.WHITE));
     assertRed(0.1 * 68 / 8 * Math.pow(Math.cos(angle / 2), 60) * Math.cos(angle));
@@ -72,7 +73,8 @@ class ShadingTest {
       checks.set(i % 512, i / 512, (i + i / 512) % 2 == 0 ? -1 : Raster.opaque(0, 0, 0));
     }
     int texture = set.texture(checks);
-    set.card(0.01, 0.01, 0, 10, 10, new Material(Rgb.BLACK, -1, Rgb.BLACK, 1, Rgb.WHITE, texture, 0));
+    set.card(
+        0.01, 0.01, 0, 10, 10, new Material(Rgb.BLACK, -1, Rgb.BLACK, 1, Rgb.WHITE, texture, 0));
     assertRed(0.5);
   }
 

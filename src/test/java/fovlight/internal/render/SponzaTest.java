@@ -28,7 +28,8 @@ class SponzaTest {
         RetinalQuality quality = new RetinalQuality(Sets.CONTEXT, Sets.PROTOTYPE)) {
       FrameStats paper = renderer.render(request.withMethod(Method.PAPER)).stats();
       assertThat((double) paper.raysShaded() / paper.raysFull()).isCloseTo(0.29, within(0.015));
-      RetinalQuality.Seen full = quality.see(renderer.render(request.withMethod(Method.FULL)).pixels());
+      RetinalQuality.Seen full =
+          quality.see(renderer.render(request.withMethod(Method.FULL)).pixels());
       Frame foveated = renderer.render(request);
       assertThat(foveated.stats().tracedShare()).isLessThan(0.10);
       RetinalQuality.Score score = quality.compare(full, foveated.pixels(), 0.35, 0.4);

@@ -79,7 +79,9 @@ class TraversalTest {
       for (Mesh mesh : meshes) {
         for (int at = 0; at < mesh.positions().length; at += 9) {
           float[] p = mesh.positions();
-          double t = Intersectiond.intersectRayTriangle(origin, direction, point(p, at), point(p, at + 3), point(p, at + 6), 1e-30);
+          double t =
+              Intersectiond.intersectRayTriangle(
+                  origin, direction, point(p, at), point(p, at + 3), point(p, at + 6), 1e-30);
           nearest = t > 0 ? Math.min(nearest, t) : nearest;
         }
       }
@@ -92,7 +94,11 @@ class TraversalTest {
   private Sets withSoup(Sets set, int triangles, double spread, double size) {
     float[] corners = new float[9 * triangles];
     for (int i = 0; i < corners.length; i++) {
-      corners[i] = (float) (i % 9 < 3 ? random.nextDouble(-spread, spread) : corners[i - 3] + random.nextDouble(-size, size));
+      corners[i] =
+          (float)
+              (i % 9 < 3
+                  ? random.nextDouble(-spread, spread)
+                  : corners[i - 3] + random.nextDouble(-size, size));
     }
     return set.add(corners, null, IntStream.range(0, 3 * triangles).toArray(), MATTE);
   }
@@ -108,8 +114,10 @@ class TraversalTest {
       int kind = i / 16 % 3;
       float[] ray = new float[6];
       for (int axis = 0; axis < 3; axis++) {
-        ray[axis] = (float) (packet[axis] + random.nextDouble(-spread, spread) * (kind == 0 ? 1 : 0.05));
-        double toward = kind == 2 ? (axis == i / 48 % 3 ? spread : 0) : packet[3 + axis] - ray[axis];
+        ray[axis] =
+            (float) (packet[axis] + random.nextDouble(-spread, spread) * (kind == 0 ? 1 : 0.05));
+        double toward =
+            kind == 2 ? (axis == i / 48 % 3 ? spread : 0) : packet[3 + axis] - ray[axis];
         ray[3 + axis] = (float) (kind == 0 ? random.nextDouble(-spread, spread) : toward);
       }
       rays.add(ray);
@@ -185,14 +193,16 @@ class TraversalTest {
   @Test
   void emptyAndDegenerateScenesAreMissed() {
     assertThat(trace(new Sets(), 0, rays(1))).containsOnly(Double.POSITIVE_INFINITY);
-    Sets collapsed = new Sets().add(new float[] {0, 0, 0, 1, 1, 1}, null, new int[] {0, 0, 0, 0, 1, 1}, MATTE);
+    Sets collapsed =
+        new Sets().add(new float[] {0, 0, 0, 1, 1, 1}, null, new int[] {0, 0, 0, 0, 1, 1}, MATTE);
     assertThat(trace(collapsed, 0, rays(1))).containsOnly(Double.POSITIVE_INFINITY);
   }
 
   @Test
   void thousandsOfCoincidentTrianglesStayWithinTheStack() {
     float[] corners = {-2, -2, 0, 2, -2, 0.1f, 0, 2, 0.2f};
-    Sets set = new Sets().add(corners, null, IntStream.range(0, 9000).map(i -> i % 3).toArray(), MATTE);
+    Sets set =
+        new Sets().add(corners, null, IntStream.range(0, 9000).map(i -> i % 3).toArray(), MATTE);
     List<float[]> rays = rays(1);
     assertBruteForce(set.meshes, rays, trace(set, 0, rays));
   }

@@ -1,0 +1,18 @@
+package fovlight.internal.bench;
+
+import fovlight.internal.render.Gaze;
+import org.joml.Vector3dc;
+import org.jspecify.annotations.Nullable;
+
+/** One view to measure. {@code source} is a scene or model file, or a built-in scene. */
+public record BenchView(
+    String name,
+    String source,
+    @Nullable Vector3dc lookFrom,
+    @Nullable Vector3dc lookAt,
+    Gaze gaze) {
+
+  public static BenchView of(String name, String source) {
+    return new BenchView(name, source, null, null, Gaze.at(0.5, 0.5));
+  }
+}

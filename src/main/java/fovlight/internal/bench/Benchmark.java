@@ -1,0 +1,175 @@
+package fovlight.internal.bench;
+
+import fovlight.internal.bench.ViewResult.Rasterised;
+import fovlight.internal.bench.ViewResult.Run;
+import fovlight.internal.bench.ViewResult.Shimmer;
+import fovlight.internal.display.Display;
+import fovlight.internal.io.ProcessMemory;
+import fovlight.internal.io.Raster;
+import fovlight.internal.opencl.Context;
+import fovlight.internal.perception.RetinalQuality;
+import fovlight.internal.render.Frame;
+import fovlight.internal.render.FrameRequest;
+import fovlight.internal.render.Gaze;
+import fovlight.internal.render.Method;
+import fovlight.internal.render.Renderer;
+import fovlight.internal.scene.Scene;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Measures every method on a view, beside the baselines. See docs/performance.md. */
+public final class Benchmark {
+  private static final double[] CURVE_QUALITIES = {0.125, 0.25, 0.5, 1, 2, 4, 8};
+  private static final int SHIMMER_STEPS = 3;
+
+  /** {@code repeats} frames are timed after one to warm up, and the fastest counts. */
+  public record Settings(int repeats, double quality, boolean curve, boolean rasteriser) {}
+
+  private final Context context;
+  private final Display display;
+  private final Settings settings;
+  private final Function<BenchView, Scene> loader;
+  private final Consumer<String> progress;
+
+  public Benchmark(
+      Context context,
+      Display display,
+      Settings settings,
+      Function<BenchView, Scene> loader,
+      Consumer<String> progress) {
+    this.context = context;
+    this.display = display;
+    this.settings = settings;
+    this.loader = loader;
+    this.progress = progress;
+  }
+
+  public ViewResult measure(BenchView view) {
+    progress.accept("measuring " + view.name());
+    // The last view's memory must not count toward this one's peak.
+    System.gc();
+    boolean peakIsOwn = ProcessMemory.resetPeak();
+    long startNs = System.nanoTime();
+    Scene scene = loader.apply(view);
+    try (Renderer renderer = new Renderer(context, display, scene)) {
+      double loadMs = (System.nanoTime() - startNs) / 1e6;
+      FrameRequest request =
+          FrameRequest.still(scene.view(), Method.FOVEATED, view.gaze())
+              .withQuality(settings.quality());
+      renderer.render(request);
+      OptionalLong peakBytes = peakIsOwn ? ProcessMemory.peakBytes() : OptionalLong.empty();
+      long deviceBytes = context.allocatedBytes();
+      try (RetinalQuality retina = new RetinalQuality(context, display)) {
+        Trial trial = new Trial(renderer, retina, request);
+        return new ViewResult(
+            view.name(),
+            scene.triangleCount(),
+            loadMs,
+            peakBytes,
+            deviceBytes,
+            trial.methods(),
+            settings.curve() ? trial.curve() : List.of(),
+            trial.shimmer(),
+            Frame.fastestOf(1 + settings.repeats(), () -> renderer.traceUnshaded(request))
+                .stats()
+                .frameMs(),
+            embree(scene),
+            settings.rasteriser() ? trial.rasterise(scene) : null);
+      }
+    }
+  }
+
+  private EmbreeBaseline.@Nullable Result embree(Scene scene) {
+    try {
+      return EmbreeBaseline.measure(scene, scene.view(), display, 1 + settings.repeats());
+    } catch (BaselineUnavailableException e) {
+      progress.accept("no Embree baseline: " + e.getMessage());
+      return null;
+    }
+  }
+
+  /** The measurements that compare pictures with one view's full frame. */
+  private final class Trial {
+    private final Renderer renderer;
+    private final RetinalQuality retina;
+    private final FrameRequest request;
+    private final RetinalQuality.Seen full;
+
+    Trial(Renderer renderer, RetinalQuality retina, FrameRequest request) {
+      this.renderer = renderer;
+      this.retina = retina;
+      this.request = request;
+      full = retina.see(renderer.render(request.withMethod(Method.FULL)).pixels());
+    }
+
+    List<Run> methods() {
+      List<Run> runs = new ArrayList<>();
+      for (Method method : Method.values()) {
+        runs.add(run(request.withMethod(method)));
+      }
+      return runs;
+    }
+
+    List<Run> curve() {
+      List<Run> runs = new ArrayList<>();
+      for (double quality : CURVE_QUALITIES) {
+        runs.add(run(request.withQuality(quality)));
+      }
+      return runs;
+    }
+
+    Shimmer shimmer() {
+      Gaze gaze = request.gaze();
+      Raster before = renderer.render(request).pixels().copy();
+      RetinalQuality.Seen seenBefore = retina.see(before);
+      Shimmer worst = new Shimmer(0, RetinalQuality.BEST_DB);
+      for (int step = 1; step <= SHIMMER_STEPS; step++) {
+        Gaze moved = Gaze.at(gaze.x() + (double) step / display.widthPx(), gaze.y());
+        Raster after = renderer.render(request.withGaze(moved)).pixels().copy();
+        RetinalQuality.Seen seenAfter = retina.see(after);
+        double peripheryDb =
+            retina.compare(seenBefore, seenAfter, gaze.x(), gaze.y()).peripheryDb();
+        worst =
+            new Shimmer(
+                Math.max(worst.changedShare(), changedShare(before, after)),
+                Math.min(worst.peripheryDb(), peripheryDb));
+        before = after;
+        seenBefore = seenAfter;
+      }
+      return worst;
+    }
+
+    @Nullable Rasterised rasterise(Scene scene) {
+      try {
+        RasterBaseline.Result result = RasterBaseline.measure(scene, scene.view(), display, 1);
+        return new Rasterised(
+            result.frameMs(), result.views(), result.renderer(), score(result.image()));
+      } catch (BaselineUnavailableException e) {
+        progress.accept("no rasteriser baseline: " + e.getMessage());
+        return null;
+      }
+    }
+
+    private Run run(FrameRequest variant) {
+      Frame frame = Frame.fastestOf(1 + settings.repeats(), () -> renderer.render(variant));
+      return new Run(variant.method(), variant.quality(), frame.stats(), score(frame.pixels()));
+    }
+
+    private RetinalQuality.Score score(Raster image) {
+      return retina.compare(full, image, request.gaze().x(), request.gaze().y());
+    }
+  }
+
+  private static double changedShare(Raster a, Raster b) {
+    int pixels = a.pixels().capacity();
+    int changed = 0;
+    for (int i = 0; i < pixels; i++) {
+      changed += a.pixels().get(i) == b.pixels().get(i) ? 0 : 1;
+    }
+    return (double) changed / pixels;
+  }
+}

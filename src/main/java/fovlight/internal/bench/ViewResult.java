@@ -1,0 +1,48 @@
+package fovlight.internal.bench;
+
+import fovlight.internal.perception.RetinalQuality.Score;
+import fovlight.internal.render.FrameStats;
+import fovlight.internal.render.Method;
+import java.util.List;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Everything measured on one view.
+ *
+ * @param loadMs from the file to a scene in device memory
+ * @param peakBytes the process's resident peak while loading and drawing one frame
+ * @param unshadedMs our primary and shadow rays alone, over the full light field
+ */
+public record ViewResult(
+    String name,
+    long triangles,
+    double loadMs,
+    OptionalLong peakBytes,
+    long deviceBytes,
+    List<Run> methods,
+    List<Run> qualityCurve,
+    Shimmer shimmer,
+    double unshadedMs,
+    EmbreeBaseline.@Nullable Result embree,
+    @Nullable Rasterised rasteriser) {
+
+  /** One method at one quality; the score is against the full method. */
+  record Run(Method method, double quality, FrameStats stats, Score score) {}
+
+  /**
+   * The worst change between frames whose gazes are one pixel apart; the share is of all pixels.
+   */
+  record Shimmer(double changedShare, double peripheryDb) {}
+
+  record Rasterised(double frameMs, int views, String renderer, Score score) {}
+
+  Run foveated() {
+    return methods.stream().filter(run -> run.method == Method.FOVEATED).findFirst().orElseThrow();
+  }
+
+  /** Embree's bare light field over one of our whole frames; NaN without Embree. */
+  double speedUp(double frameMs) {
+    return embree == null ? Double.NaN : embree.primaryAndShadowMs() / frameMs;
+  }
+}
