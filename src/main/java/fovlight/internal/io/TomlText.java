@@ -14,6 +14,9 @@ public final class TomlText {
   private static final Pattern CURLY_QUOTE = Pattern.compile("[\u2018\u2019\u201C\u201D]");
   private static final Pattern WINDOWS_PATH = Pattern.compile("\"[^\"]*\\\\");
 
+  private static final Pattern STRING_OR_COMMENT =
+      Pattern.compile("\"(?:[^\"\\\\]++|\\\\.)*+\"|'[^']*+'|#.*+");
+
   private TomlText() {}
 
   /** A TOML string that reads back as exactly {@code text}. */
@@ -57,8 +60,8 @@ public final class TomlText {
   private static void requireShallow(String source, List<String> lines) {
     int depth = 0;
     for (int i = 0; i < lines.size(); i++) {
-      String line = lines.get(i);
-      for (int at = 0; at < line.length() && line.charAt(at) != '#'; at++) {
+      String line = STRING_OR_COMMENT.matcher(lines.get(i)).replaceAll("");
+      for (int at = 0; at < line.length(); at++) {
         char c = line.charAt(at);
         depth = Math.max(0, depth + (c == '[' || c == '{' ? 1 : c == ']' || c == '}' ? -1 : 0));
         if (depth > MOST_NESTING) {

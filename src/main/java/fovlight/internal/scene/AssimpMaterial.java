@@ -61,7 +61,7 @@ final class AssimpMaterial {
           default -> 0;
         };
     surface.unlit = number("$mat.shadingm", 0, 0) == Assimp.aiShadingMode_NoShading;
-    surface.oneSided = number("$mat.twosided", 0, 0) == 0;
+
     surface.physical = true;
     surface.oneSided = !isSet("$mat.twosided");
     double glossiness = number("$mat.glossinessFactor", 0, -1);

@@ -1,6 +1,7 @@
 package fovlight.internal.scene;
 
 import fovlight.internal.io.BadInputException;
+import fovlight.internal.io.ProcessMemory;
 import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
@@ -12,7 +13,6 @@ import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -69,7 +69,7 @@ final class AssimpWorker {
       // The default heap is a quarter of the machine's memory.
       long mostBytes =
           Math.min(BASE_BYTES + BYTES_PER_FILE_BYTE * bytes, 3 * Runtime.getRuntime().maxMemory());
-      boolean greedy = residentBytes() > mostBytes;
+      boolean greedy = ProcessMemory.residentBytes().orElse(0) > mostBytes;
       if (greedy || processorS() - startS > BASE_S + S_PER_FILE_BYTE * bytes) {
         String need = greedy ? "over " + (mostBytes >> 20) + " MiB of memory" : "far too long";
         write(answer, file + ": damaged or too large: reading it takes " + need);
@@ -98,17 +98,5 @@ final class AssimpWorker {
             .map(Duration::toNanos)
             .orElse(System.nanoTime())
         / 1e9;
-  }
-
-  /** 0 on a system that does not tell. */
-  private static long residentBytes() {
-    try (Stream<String> lines = Files.lines(Path.of("/proc/self/status"))) {
-      return lines
-          .filter(line -> line.startsWith("VmRSS:"))
-          .mapToLong(line -> 1024 * Long.parseLong(line.replaceAll("\\D", "")))
-          .sum();
-    } catch (IOException e) {
-      return 0;
-    }
   }
 }

@@ -92,11 +92,8 @@ final class ModelLoader {
             .toList();
     ModelMaterials materials =
         new ModelMaterials(new ModelPictures(file, model.embedded(), surfaces, stage), stage);
-    Set<Integer> outlines = OutlineShells.find(model);
-    Predicate<Mesh> shows =
-        mesh ->
-            !outlines.contains(mesh.material())
-                && !materials.isAbsent(model.surfaces().get(mesh.material()));
+
+    Predicate<Mesh> shows = mesh -> !materials.isAbsent(model.surfaces().get(mesh.material()));
     boolean noneShows = Arrays.stream(placed).mapToObj(model.meshes()::get).noneMatch(shows);
     Map<Integer, Integer> made = new HashMap<>();
     Map<Integer, Mesh> meshes = new ConcurrentHashMap<>();

@@ -33,7 +33,7 @@ class BenchCommandTest {
             eyebox = { distance_mm = 300 }
             panel = [{ size_px = [480, 320], pixel_pitch_mm = 0.05175 }]
             """);
-    Path views = write("views.tsv", "scene\tmodel\tgaze\nchart\tfocus-chart\t-0.5,0.5\n");
+    Path views = write("views.tsv", "scene\tmodel\tgaze\nchart\tgarden\t0.5,0.5\n");
     Path json = folder.resolve("bench.json");
     Path plot = folder.resolve("bench.png");
     Run run =
@@ -53,12 +53,12 @@ class BenchCommandTest {
                 plot)
             .succeeded();
     assertThat(run.out()).contains("chart:", "terrain: 800 triangles", "paper", "quality 8.0");
-    JsonNode terrain = new ObjectMapper().readTree(json.toFile()).at("/views/1");
-    assertThat(terrain.get("methods").findValuesAsText("method"))
+    JsonNode garden = new ObjectMapper().readTree(json.toFile()).at("/views/0");
+    assertThat(garden.get("methods").findValuesAsText("method"))
         .containsExactly("foveated", "paper", "uniform", "full");
-    assertThat(terrain.at("/methods/3/rays_traced").asInt()).isEqualTo(480 * 320);
-    assertThat(terrain.at("/quality_curve/6/fovea_db").asDouble())
-        .isGreaterThan(terrain.at("/quality_curve/0/fovea_db").asDouble());
+    assertThat(garden.at("/methods/3/rays_traced").asInt()).isEqualTo(480 * 320);
+    assertThat(garden.at("/quality_curve/6/fovea_db").asDouble())
+        .isGreaterThan(garden.at("/quality_curve/0/fovea_db").asDouble());
     assertThat(PictureFile.read(plot).pixels().array()).contains(0xFF000000, 0xFFFFFFFF);
   }
 

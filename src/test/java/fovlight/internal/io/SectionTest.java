@@ -46,4 +46,10 @@ class SectionTest {
         .hasMessageContaining("nested deeper");
     assertThatThrownBy(() -> Section.parse("f", "a = 1\nA = 2")).hasMessageContaining("twice");
   }
+
+  @Test
+  void bracketsAndHashesInTextAreNotNesting() {
+    String text = "item = [\n" + "{ colour = \"#ff8800\", name = '[[' },\n".repeat(50) + "]";
+    assertThat(Section.parse("a.toml", text).sections("item")).hasSize(50);
+  }
 }

@@ -12,7 +12,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Base64;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.joml.Vector3d;
@@ -88,7 +87,7 @@ class GltfTest {
               {'KHR_texture_transform': {'offset': [0.1, 0.2], 'scale': [2, 3], 'rotation': 1.5707963}}}}}
             """);
     assertThat(Scenes.material(scene, 0))
-        .isEqualTo(new Material(Rgb.BLACK, 0, Rgb.BLACK, 1, Rgb.WHITE, 0, 0.25));
+        .isEqualTo(new Material(Rgb.BLACK, 0, Rgb.BLACK, 1, Rgb.WHITE, 0, 0.25, true));
     assertThat(scene.textures().get(0).wrapU()).isEqualTo(Texture.Wrap.CLAMP);
     assertThat(scene.textures().get(0).wrapV()).isEqualTo(Texture.Wrap.MIRROR);
     assertThat(scene.meshes().get(0).uvs())
@@ -127,20 +126,20 @@ class GltfTest {
   }
 
   @Test
-  void onlyADarkInsideOutShellCountsAsAnOutline() {
-    float[] corners = {0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 1};
-    int[] inward = {0, 1, 2, 0, 3, 1, 0, 2, 3, 1, 3, 2};
-    int[] outward = {0, 2, 1, 0, 1, 3, 0, 3, 2, 1, 2, 3};
-    List<Surface> surfaces = List.of(new Surface(), new Surface(), new Surface());
-    surfaces.forEach(surface -> surface.oneSided = true);
-    surfaces.subList(0, 2).forEach(surface -> surface.colour = Rgb.BLACK);
-    List<Mesh> meshes =
-        IntStream.range(0, 3)
-            .mapToObj(i -> new Mesh(corners, null, null, null, i == 1 ? outward : inward, i))
-            .toList();
-    assertThat(
-            OutlineShells.find(
-                new Model(meshes, Map.of(), surfaces, List.of(), List.of(), Map.of())))
-        .containsExactly(0);
+  void aSurfaceIsOneSidedUnlessItSaysOtherwise() throws IOException {
+    assertThat(Scenes.material(load(GLTF, "{}"), 0).oneSided()).isTrue();
+    assertThat(Scenes.material(load(GLTF, "{'doubleSided': true}"), 0).oneSided()).isFalse();
+  }
+
+  @Test
+  void aMirroredSurfaceKeepsItsFront() throws IOException {
+    String mirrored = GLTF.replace("\"translation\": [0, 5, 0]", "\"scale\": [-1, 1, 1]");
+    assertThat(facing(load(mirrored, "{}"))).isEqualTo(facing(load(GLTF, "{}"))).isNotZero();
+  }
+
+  private static double facing(Scene scene) {
+    var corners = Scenes.cornersMm(scene);
+    return Math.signum(
+        corners.get(1).sub(corners.get(0)).cross(corners.get(2).sub(corners.get(0))).z);
   }
 }

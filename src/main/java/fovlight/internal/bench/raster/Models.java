@@ -47,6 +47,11 @@ final class Models {
       shader.set("emission", material.emission());
       shader.set("shininess", material.shininess());
       shader.set("alphaCutoff", material.alphaCutoff());
+      if (material.oneSided()) {
+        glEnable(GL_CULL_FACE);
+      } else {
+        glDisable(GL_CULL_FACE);
+      }
       glBindVertexArray(model.vertexArray);
       // What a mesh has in place of an array that it lacks.
       glVertexAttrib3f(NORMAL, 0, 0, 0);
@@ -54,6 +59,7 @@ final class Models {
       glVertexAttrib4f(TINT, 1, 1, 1, 1);
       glDrawElements(GL_TRIANGLES, model.indexCount, GL_UNSIGNED_INT, 0);
     }
+    glDisable(GL_CULL_FACE);
   }
 
   private int texture(int index) {
