@@ -13,6 +13,7 @@ import fovlight.internal.scene.Scene;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.ForkJoinTask;
 import java.util.stream.IntStream;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
@@ -47,11 +48,12 @@ final class SceneBuffers implements AutoCloseable {
     long count = scene.triangleCount();
     triangles = context.allocate("the triangles", count * TrianglePacker.TRIANGLE_WORDS * 4);
     surfaces = context.allocate("the triangles", count * TrianglePacker.SURFACE_WORDS * 4);
-    MipMaps textures = new MipMaps(context, scene.textures());
-
     List<Mesh> meshes = new ArrayList<>(stillMeshes);
     movingMeshIndices.forEach(i -> meshes.add(scene.meshes().get(i)));
-    bvh = new Bvh(meshes, stillTriangles);
+    // The top of the tree is built on one core, which leaves the others for the textures.
+    ForkJoinTask<Bvh> tree = ForkJoinTask.adapt(() -> new Bvh(meshes, stillTriangles)).fork();
+    MipMaps textures = new MipMaps(context, scene.textures());
+    bvh = tree.join();
     nodes = context.upload("the scene's tree", bvh.nodes());
     uploadTriangles(new TrianglePacker(meshes, scene.materials()), 0);
     List<MaterialRecord> materials = scene.materials().stream().map(this::record).toList();
