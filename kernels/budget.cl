@@ -7,7 +7,7 @@
 #define NEVER 1e9f
 
 // The error that `foveated` leaves untraced at quality 1, in the fovea and just outside it.
-#define VIEW_TOLERANCE_FOVEA 3e-3f
+#define VIEW_TOLERANCE_FOVEA 2e-3f
 #define VIEW_TOLERANCE_OUTSIDE 1.2e-2f
 #define PIXEL_TOLERANCE_FOVEA 1.7e-3f
 #define PIXEL_TOLERANCE_OUTSIDE 0.04f

@@ -2,7 +2,7 @@
 #include "schedule.cl"
 
 // The share of the samples' disagreement that shows as error.
-#define SPREAD_SHARE 0.3f
+#define SPREAD_SHARE 0.6f
 // The error of a pixel on which no sample lands: enough to trace it in the fovea.
 #define UNTRUSTED_ERROR 0.002f
 
@@ -64,6 +64,14 @@ INLINE void queue_pixels(const uint* wanted, int count, int block, int2 corner, 
   while (at < end) queue[at++] = -1;
 }
 
+// The place of packet i of the batch that starts at `first`, within the work-item's pixels.
+#define FOR_BATCH _Pragma("nounroll") for (int i = 0; i < BATCH; i++)
+#define DOWN ((first + i) / ROW_PACKETS)
+#define RIGHT ((first + i) % ROW_PACKETS * LANES)
+// Its place on the canvas. Lanes past the panel's edge repeat its last pixel.
+#define COLUMNS (left + min(RIGHT + LANE_IDS, (lint)(width - 1)))
+#define ROW (lint)(top + min(DOWN, height - 1))
+
 kernel void reconstruct(Frame frame, global const PanelRecord* panels,
                         global const BlockRecord* blocks, global const int* responses,
                         global int* canvas, int blockCount, global const int* samples,
@@ -77,18 +85,13 @@ kernel void reconstruct(Frame frame, global const PanelRecord* panels,
   int2 corner = (int2)(part % BLOCK_PX, part / BLOCK_PX);
   int width = min(ITEM_PX, block.width - corner.x), height = min(ITEM_PX, block.height - corner.y);
   int left = block.left + corner.x, top = block.top + corner.y;
+  Search search = search_for(frame, &plan);
   uint wanted[ITEM_PX] = {0};
   int count = 0;
   // The paper's budget spends rays even where there is nothing to see.
   bool isEmpty = plan.nearest == 0 && frame->method == METHOD_FOVEATED;
   lint background = encode(splat(frame->background), &panel, responses);
   for (int first = 0; first < height * ROW_PACKETS && width > 0; first += BATCH) {
-#define FOR_BATCH _Pragma("nounroll") for (int i = 0; i < BATCH; i++)
-#define DOWN ((first + i) / ROW_PACKETS)
-#define RIGHT ((first + i) % ROW_PACKETS * LANES)
-    // Lanes past the panel's edge repeat its last pixel.
-#define COLUMNS (left + min(RIGHT + LANE_IDS, (lint)(width - 1)))
-#define ROW (lint)(top + min(DOWN, height - 1))
     FieldRay rays[BATCH];
     Pair found[BATCH];
     Estimate guesses[BATCH];
@@ -96,9 +99,14 @@ kernel void reconstruct(Frame frame, global const PanelRecord* panels,
       FOR_BATCH rays[i] = pixel_ray(frame, &panel, COLUMNS, ROW);
       FOR_BATCH {
         Lookup at = lookup_for(frame, rays[i]);
-        found[i] = find_surface(frame, samples, &at, &plan);
+        found[i] = find_surface(frame, samples, &at, search);
       }
       FOR_BATCH guesses[i] = estimate(frame, samples, &plan, rays[i], found[i]);
+      if (plan.isDoubtful && plan.outside < 1 && search.steps > 1) {
+        // A contested ray is as likely covered as not.
+        FOR_BATCH guesses[i].spread +=
+            0.5f * silhouette_error(frame, samples, search, rays[i], found[i], guesses[i].light);
+      }
     }
     FOR_BATCH {
       if (DOWN >= height || RIGHT >= width) continue;

@@ -6,10 +6,12 @@
 // The share of a highlight's change across half the zone that a side view sees.
 #define GLOSS_SHARE 0.5f
 // The share of a tile's predicted error that is left in a pixel once side views are traced.
-#define TILE_ERROR_SHARE 0.12f
+#define TILE_ERROR_SHARE 0.08f
 // Outside the fovea, pixels are examined one by one where their tile reaches this much of the
 // tolerance.
 #define DOUBTFUL_SHARE 0.1f
+// Below this much of the tolerance, the nearest sample alone will do outside the fovea.
+#define SMOOTH_SHARE 0.001f
 // The Gaussian widens as the spatial bound falls, as far as four samples can carry it.
 #define WIDENING 0.2f
 #define MOST_WIDTH 1.25f
@@ -71,10 +73,11 @@ kernel void plan_blocks(Frame frame, global const PanelRecord* panels,
     float halfSide = 0.5f * BLOCK_PX * (fabs(panel.stepCos) + fabs(panel.stepSin));
     int4 box = tiles_near(frame, hole, halfSide + 0.5f * VIEW_STEP * widest_shear(frame, depths));
     depths = tile_depths(tile);
-
+    float error = 0;
     for (int y = box.y; y <= box.w; y++) {
       for (int x = box.x; x <= box.z; x++) {
         depths = spanning(depths, tile_depths(tiles + y * frame->tilesX + x));
+        error = max(error, tiles[y * frame->tilesX + x].error);
       }
     }
     BlockPlan plan;
@@ -88,6 +91,8 @@ kernel void plan_blocks(Frame frame, global const PanelRecord* panels,
     plan.outside = tile->outside;
     plan.isDoubtful = tile->outside < 1 ? tile->pixelTolerance < NEVER
                                         : tile->error > DOUBTFUL_SHARE * tile->pixelTolerance;
+    plan.isSmooth = tile->outside == 1 && frame->method == METHOD_FOVEATED &&
+                    error < SMOOTH_SHARE * tile->pixelTolerance;
     plans[index] = plan;
   }
 }

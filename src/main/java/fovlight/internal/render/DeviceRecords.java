@@ -136,7 +136,7 @@ final class DeviceRecords {
       double width,
       double angularBound,
       double outside,
-      boolean isDoubtful) {}
+      boolean isDoubtful, boolean isSmooth) {}
 
   record Counters(
       int sideTiles,

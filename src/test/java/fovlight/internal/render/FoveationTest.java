@@ -153,6 +153,18 @@ class FoveationTest {
     return sum;
   }
 
+  /** Along a straight edge every error points the same way, so the retina cannot average it out. */
+  @Test
+  void straightSilhouettesHoldInTheFovea() {
+    Sets set = new Sets().card(0, 0, -900, 900, 900, Material.glowing(new Rgb(0.2, 0.2, 0.2)));
+    for (int i = -2; i <= 2; i++) {
+      set.card(i * 9.3, 0, i * 23 + 5, 4, 30, Material.glowing(new Rgb(0.01, 0.02, 0.07)));
+    }
+    Raster full = Sets.render(Sets.SMALL, set.scene(), Sets.request(Method.FULL)).pixels();
+    Raster foveated = Sets.render(Sets.SMALL, set.scene(), FOVEATED).pixels();
+    assertThat(score(Sets.SMALL, full, foveated).foveaDb()).isGreaterThan(45);
+  }
+
   /** On the barrier only gloss makes one view differ from another. */
   @Test
   void aHighlightStillMovesWithTheViewInTheFovea() {
