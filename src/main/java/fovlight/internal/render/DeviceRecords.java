@@ -136,7 +136,8 @@ final class DeviceRecords {
       double width,
       double angularBound,
       double outside,
-      boolean isDoubtful, boolean isSmooth) {}
+      boolean isDoubtful,
+      boolean isSmooth) {}
 
   record Counters(
       int sideTiles,
