@@ -91,6 +91,9 @@ kernel void predict_views(Frame frame, global int* samples, global const int* ce
   int2 stepRange =
       (int2)((int)ceil(SHEAR(frame, tile->reachingNearest) * VIEW_STEP - LANDING_REACH),
              (int)floor(SHEAR(frame, tile->reachingFarthest) * VIEW_STEP + LANDING_REACH));
+  // Nothing lands from outside the lattice, however steep the shear.
+  int side = max(lattice_width(frame), lattice_height(frame));
+  stepRange = (int2)(max(stepRange.x, -side), min(stepRange.y, side));
   lfloat farthest = MOST_NEARNESS, nearest = 0.0f;
   for (int view = 0; view < VIEWS; view++) {
     if (view == CENTRAL_VIEW) continue;

@@ -13,7 +13,10 @@ INLINE lint in_fovea(Frame frame, FieldRay ray) {
 
 // The expected error of the tile that each ray's pinhole lies in.
 INLINE lfloat tile_error(Frame frame, global const TileRecord* tiles, FieldRay ray) {
-  lint tile = (to_int(ray.holeY) >> 2) * frame->tilesX + (to_int(ray.holeX) >> 2);
+  lint column = to_int(within(ray.holeX * (1.0f / TILE), 0.0f, frame->tilesX - 1.0f));
+  lint tile =
+      to_int(within(ray.holeY * (1.0f / TILE), 0.0f, frame->tilesY - 1.0f)) * frame->tilesX +
+      column;
   return from_bits(gather((global const int*)&tiles->error, tile * WORDS_IN(TileRecord)));
 }
 
