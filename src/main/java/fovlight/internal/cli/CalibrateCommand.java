@@ -10,6 +10,10 @@ import picocli.CommandLine.Command;
     subcommands = {
       CaptureCommand.class,
       AlignCommand.class,
+      CalibratePatternsCommand.class,
+      CalibrateFitCommand.class,
+      CalibrateRigCommand.class,
+      CalibrateBenchmarkCommand.class,
       CommandLine.HelpCommand.class,
     })
 final class CalibrateCommand {}

@@ -13,7 +13,7 @@ public final class Patterns {
   public static final int TONES = 2;
 
   /** The coarse wave is longer than the canvas, so that its phase never wraps. */
-  private static final double COARSE_CANVASES = 1.1;
+  public static final double COARSE_CANVASES = 1.1;
 
   private static final int MOST_FINE_PER_COARSE = 24;
   private static final int LEAST_FINE_CELLS = 12;

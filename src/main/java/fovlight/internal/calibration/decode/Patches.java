@@ -1,0 +1,109 @@
+package fovlight.internal.calibration.decode;
+
+import fovlight.internal.calibration.patterns.Patterns;
+import fovlight.internal.display.Panel;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** Unwraps one panel's pinhole counts and averages its sights into patches. */
+final class Patches {
+  private static final int LEAST_PATCHES = 6;
+  private static final int LEAST_A_SIDE = 5;
+  private static final double LEAST_FILL = 0.3;
+  private static final int UNWRAP_PASSES = 3;
+  private static final double MOST_OFF_PLANE_TURNS = 0.3;
+
+  private Patches() {}
+
+  /** Empty if too little of the panel is seen. Changes the counts of {@code sights} in place. */
+  static List<Sight> of(List<Sight> sights, Panel.Area area, Patterns patterns, int widthBins) {
+    if (sights.size() < LEAST_PATCHES * LEAST_PATCHES) {
+      return List.of();
+    }
+    for (int axis = 0; axis < 2; axis++) {
+      unwrap(sights, axis, patterns.moire(axis).periodPx(), widthBins);
+    }
+    double sidePx =
+        Math.min(
+            patterns.fine(0).periodPx(),
+            Math.min(area.width(), area.height()) / (double) LEAST_A_SIDE);
+    Collection<List<Sight>> squares =
+        sights.stream()
+            .collect(
+                Collectors.groupingBy(
+                    s ->
+                        (long) ((s.canvasPx()[1] - area.top()) / sidePx) << 32
+                            | (long) ((s.canvasPx()[0] - area.left()) / sidePx),
+                    TreeMap::new,
+                    Collectors.toList()))
+            .values();
+    double least = LEAST_FILL * Numbers.percentile(squares.stream().mapToDouble(List::size), 75);
+    List<Sight> patches =
+        squares.stream().filter(square -> square.size() >= least).map(Patches::mean).toList();
+    return patches.size() < LEAST_PATCHES ? List.of() : patches;
+  }
+
+  /** The count is close to a plane over the canvas. Neighbours give its slope, and then all do. */
+  private static void unwrap(List<Sight> sights, int axis, double periodPx, int widthBins) {
+    Regression slopes = new Regression(2);
+    Map<Integer, Sight> byBin = sights.stream().collect(Collectors.toMap(Sight::bin, s -> s));
+    for (Sight sight : sights) {
+      for (int neighbour : new int[] {sight.bin() + 1, sight.bin() + widthBins}) {
+        Sight other = byBin.get(neighbour);
+        if (other != null) {
+          double[] step = {
+            other.canvasPx()[0] - sight.canvasPx()[0], other.canvasPx()[1] - sight.canvasPx()[1]
+          };
+          slopes.add(
+              Numbers.wrap(other.holes()[axis] - sight.holes()[axis] - step[axis] / periodPx),
+              step);
+        }
+      }
+    }
+    double[] slope = slopes.solve();
+    slope[axis] += 1 / periodPx;
+    double offset =
+        Numbers.meanTurns(
+            sights.stream()
+                .mapToDouble(
+                    s ->
+                        s.holes()[axis] - slope[0] * s.canvasPx()[0] - slope[1] * s.canvasPx()[1]));
+    double[] plane = {slope[0], slope[1], offset};
+    for (int pass = 0; pass < UNWRAP_PASSES; pass++) {
+      Regression regression = new Regression(3);
+      for (Sight sight : sights) {
+        double[] at = sight.canvasPx();
+        double expected = plane[0] * at[0] + plane[1] * at[1] + plane[2];
+        double off = Numbers.wrap(sight.holes()[axis] - expected);
+        sight.holes()[axis] = expected + off;
+        if (Math.abs(off) < MOST_OFF_PLANE_TURNS) {
+          regression.add(expected + off, at[0], at[1], 1);
+        }
+      }
+      plane = regression.solve();
+    }
+  }
+
+  private static Sight mean(List<Sight> square) {
+    Sight middle = square.get(square.size() / 2);
+    return new Sight(
+        middle.bin(),
+        middle.panel(),
+        mean(square, Sight::image),
+        mean(square, Sight::canvasPx),
+        mean(square, Sight::holes));
+  }
+
+  private static double[] mean(List<Sight> square, Function<Sight, double[]> part) {
+    double[] mean = new double[2];
+    for (Sight sight : square) {
+      mean[0] += part.apply(sight)[0] / square.size();
+      mean[1] += part.apply(sight)[1] / square.size();
+    }
+    return mean;
+  }
+}

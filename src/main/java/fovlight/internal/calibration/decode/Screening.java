@@ -1,0 +1,140 @@
+package fovlight.internal.calibration.decode;
+
+import fovlight.internal.calibration.patterns.Fringe;
+import fovlight.internal.calibration.patterns.Patterns;
+import fovlight.internal.calibration.photos.Photo;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Finds overexposed, blurred and displaced photos by comparing each with its fellows. */
+final class Screening {
+  /** Clipping hardly moves a phase, but it spoils measures of tone. */
+  static final double CLIPPED_FOR_TONE = 0.05;
+
+  private static final double CLIPPED = 0.25;
+  private static final double ALL_CLIPPED = 0.5;
+  private static final double BLURRED_DETAIL = 0.4;
+  private static final double VISIBLE_DETAIL = 2e-4;
+  private static final double VISIBLE_PINHOLES = 5e-3;
+  private static final double LEAST_MISFIT = 0.05;
+  private static final double MOST_GAMMA_MISFIT = 0.3;
+  private static final double MISFIT_OVER_USUAL = 4;
+
+  private Screening() {}
+
+  static double usualClipping(Lineup lineup) {
+    return Numbers.median(lineup.photos().stream().mapToDouble(Photo::clippedShare));
+  }
+
+  static void rejectOverexposed(Lineup lineup) {
+    double usual = usualClipping(lineup);
+    if (usual > ALL_CLIPPED) {
+      throw new UnusablePosition(
+          "overexposed: "
+              + lineup.photos().stream()
+                  .filter(photo -> photo.clippedShare() > CLIPPED)
+                  .map(Photo::name)
+                  .collect(Collectors.joining(", ")));
+    }
+    if (usual > CLIPPED_FOR_TONE) {
+      lineup.warn("most photos are somewhat overexposed, so they serve for geometry only");
+    }
+    for (int pattern = 0; pattern < lineup.slots.size(); pattern++) {
+      if (lineup.has(pattern) && lineup.photo(pattern).clippedShare() > CLIPPED + 2 * usual) {
+        lineup.reject(pattern, "overexposed");
+      }
+    }
+  }
+
+  static void rejectBlurred(Lineup lineup) {
+    List<Photo> all = lineup.photos();
+    for (Fringe fringe : lineup.patterns.fringes()) {
+      int[] steps =
+          IntStream.range(fringe.first(), fringe.first() + Fringe.STEPS)
+              .filter(lineup::has)
+              .toArray();
+      List<Photo> fellows = Arrays.stream(steps).mapToObj(lineup::photo).toList();
+      for (int pattern : steps) {
+        rejectIfBlurred(lineup, pattern, fellows, BLURRED_DETAIL, VISIBLE_DETAIL);
+      }
+    }
+    for (int pattern : new int[] {Patterns.WHITE, Patterns.TONES}) {
+      if (lineup.has(pattern)) {
+        rejectIfBlurred(lineup, pattern, all, BLURRED_DETAIL / 2, VISIBLE_PINHOLES);
+      }
+    }
+  }
+
+  private static void rejectIfBlurred(
+      Lineup lineup, int pattern, List<Photo> fellows, double share, double leastDetail) {
+    for (int axis : new int[] {0, 1}) {
+      double usual = Numbers.median(fellows.stream().mapToDouble(photo -> photo.detail()[axis]));
+      if (usual > leastDetail && lineup.photo(pattern).detail()[axis] < share * usual) {
+        lineup.reject(pattern, "shaken or out of focus");
+        return;
+      }
+    }
+  }
+
+  /** For each whole pair, the near-largest excess as a share of the display's mean light. */
+  static double[] misfits(Stack stack) {
+    double level =
+        Numbers.percentile(
+            IntStream.range(0, stack.mean.length).mapToDouble(bin -> stack.mean[bin]), 95);
+    int[] lit =
+        IntStream.range(0, stack.mean.length).filter(bin -> stack.mean[bin] > level / 20).toArray();
+    return Arrays.stream(stack.wholePairs())
+        .mapToDouble(
+            pair ->
+                Numbers.percentile(
+                        Arrays.stream(lit).mapToDouble(bin -> Math.abs(stack.excess(pair, bin))),
+                        99)
+                    / level)
+        .toArray();
+  }
+
+  /** Rejects the worse photo of each pair that does not add up, and says whether there was one. */
+  static boolean rejectDisplaced(Lineup lineup, Stack stack) {
+    int[] pairs = stack.wholePairs();
+    double[] misfits = misfits(stack);
+    double bar = Math.max(LEAST_MISFIT, MISFIT_OVER_USUAL * Numbers.median(Arrays.stream(misfits)));
+    boolean found = false;
+    for (int i = 0; i < pairs.length; i++) {
+      // Where panels differ in gamma, both pairs of a fringe are off alike.
+      int partner = Arrays.binarySearch(pairs, otherPair(stack, pairs[i]));
+      if (misfits[i]
+          > Math.max(bar, Math.min(MOST_GAMMA_MISFIT, partner < 0 ? 1 : 2 * misfits[partner]))) {
+        lineup.reject(culprit(stack, pairs[i]), "shaken, moved or of another pattern");
+        found = true;
+      }
+    }
+    return found;
+  }
+
+  private static int otherPair(Stack stack, int pair) {
+    return stack.patterns.fringes().stream().anyMatch(f -> f.first() == pair) ? pair + 1 : pair - 1;
+  }
+
+  /** With the other pair, the sound photo gives a wave of even amplitude. */
+  private static int culprit(Stack stack, int pair) {
+    int otherPair = otherPair(stack, pair);
+    Regression evenAmplitude = new Regression(1);
+    for (int bin = 0; bin < stack.mean.length; bin++) {
+      evenAmplitude.add(
+          2 * Numbers.square(stack.swing(otherPair, bin)), Numbers.square(stack.mean[bin]));
+    }
+    double contrastSquared = evenAmplitude.solve()[0];
+    double blame = 0;
+    for (int bin = 0; bin < stack.mean.length; bin++) {
+      double mean = stack.mean[bin];
+      double expected = contrastSquared * mean * mean - Numbers.square(stack.swing(otherPair, bin));
+      blame +=
+          Numbers.square(stack.excess(pair, bin))
+              * (Math.abs(Numbers.square(stack.light[pair][bin] - mean) - expected)
+                  - Math.abs(Numbers.square(stack.light[pair + 2][bin] - mean) - expected));
+    }
+    return blame > 0 ? pair : pair + 2;
+  }
+}
