@@ -50,7 +50,7 @@ final class Aim {
             gaze.marginDeg(),
             gaze.tracked(),
             settings.viewer().eye() == Viewer.Eye.RIGHT),
-        new Eyebox(eyeMm.x(), eyeMm.y(), Math.max(eyeMm.z(), restMm.z() / 3)),
+        new Eyebox(eyeMm.x(), eyeMm.y(), eyeMm.z()),
         trusted
             ? new PupilPosition(eyeMm.x(), eyeMm.y(), settings.trustedEyeMm().getAsDouble())
             : null);

@@ -12,7 +12,7 @@ import java.util.function.Predicate;
 final class Controls {
   static final String HELP =
       """
-      WASDQE move   arrows turn   Home reset   Space pause   M method
+      WASDQE move   arrows circle   Home reset   Space pause   M method
       + - quality   R ray density   T frame time   P save   Escape quit\
       """;
 

@@ -56,7 +56,7 @@ final class Rig implements AutoCloseable {
   @Override
   public void close() {
     // GL may still be reading a mapped canvas.
-    windows.awaitShown();
+    windows.awaitIdle();
     shared.ifPresent(SharedHandover::close);
   }
 }

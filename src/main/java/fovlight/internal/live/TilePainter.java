@@ -66,7 +66,7 @@ final class TilePainter {
     }
   }
 
-  /** Draws all tiles into a rectangle of the framebuffer, which is centred. */
+  /** Draws all tiles into a rectangle of the framebuffer. */
   void draw(Panel.Area viewport) {
     glViewport(viewport.left(), viewport.top(), viewport.width(), viewport.height());
     glClear(GL_COLOR_BUFFER_BIT);

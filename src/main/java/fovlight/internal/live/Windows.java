@@ -159,6 +159,11 @@ final class Windows implements AutoCloseable {
     await(showing);
   }
 
+  /** For closing down: a failure has been thrown already, by whoever waited for its frame. */
+  void awaitIdle() {
+    showing.handle((shown, failure) -> true).join();
+  }
+
   GlWindow first() {
     return windows.get(0);
   }
@@ -235,7 +240,7 @@ final class Windows implements AutoCloseable {
 
   @Override
   public void close() {
-    showing.handle((shown, failure) -> true).join();
+    awaitIdle();
     windows.forEach(GlWindow::close);
     desktop.close();
   }

@@ -123,6 +123,8 @@ public final class DummyMonitors implements AutoCloseable {
 
   public Child java(String mainClass, Object... arguments) throws IOException {
     List<Object> command = new ArrayList<>();
+    // A build that runs in the background would pass on its deafness to Ctrl-C.
+    command.addAll(List.of("env", "--default-signal=INT"));
     command.add(Path.of(System.getProperty("java.home"), "bin", "java"));
     command.addAll(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"));
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), mainClass));
