@@ -8,6 +8,7 @@ import fovlight.internal.display.DisplayWriter;
 import fovlight.internal.display.Panel;
 import fovlight.internal.io.BadInputException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 
@@ -43,13 +44,11 @@ final class Plausibility {
   static List<String> refusals(Display nominal, Measurement measurement, double patchPx) {
     List<String> reasons = new ArrayList<>();
     List<View> views = measurement.views();
-    views.stream()
-        .filter(view -> misfit(view) > 1)
-        .forEach(
-            view ->
-                reasons.add(describeMisfit(view) + "; is a panel tilted or the barrier bowed?"));
-    if (!reasons.isEmpty()) {
-      return reasons;
+    View worst = views.stream().max(Comparator.comparingDouble(Plausibility::misfit)).orElseThrow();
+    if (misfit(worst) > 1) {
+      return List.of(
+          describeMisfit(worst)
+              + "; look for a tilted panel, a bowed barrier, a camera that moved, or another display's patterns");
     }
     Display display = measurement.display();
     double spreadMm =
