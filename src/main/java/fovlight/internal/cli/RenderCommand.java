@@ -4,21 +4,28 @@ import fovlight.internal.display.Display;
 import fovlight.internal.io.AtomicFile;
 import fovlight.internal.io.BadInputException;
 import fovlight.internal.opencl.Context;
+import fovlight.internal.output.PanelImages;
 import fovlight.internal.output.PngFile;
+import fovlight.internal.output.PngMetadata;
 import fovlight.internal.output.StatsReport;
 import fovlight.internal.render.Frame;
 import fovlight.internal.render.FrameRequest;
 import fovlight.internal.render.Gaze;
-import fovlight.internal.render.Method;
-import fovlight.internal.render.PlanPictures;
 import fovlight.internal.render.Renderer;
-import fovlight.internal.scene.Scene;
+import fovlight.internal.sequence.FrameFolder;
+import fovlight.internal.sequence.FramePattern;
+import fovlight.internal.sequence.FrameRange;
+import fovlight.internal.sequence.Progress;
+import fovlight.internal.sequence.SequenceRenderer;
+import fovlight.internal.sequence.SequenceReport;
+import fovlight.internal.sequence.Storyboard;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
-import org.joml.Vector2d;
+import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -27,11 +34,10 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** {@code fovlight render}. */
-@Command(name = "render", description = "Render an elemental image of a scene or a model.")
+@Command(
+    name = "render",
+    description = "Render an elemental image of a scene or a model, or a sequence of them.")
 final class RenderCommand implements Runnable {
-  private static final int MOST_REPEATS = 100_000;
-  private static final double MOST_GAZE = 100;
-
   @Spec private CommandSpec spec;
 
   @Option(
@@ -41,136 +47,121 @@ final class RenderCommand implements Runnable {
       description = "The picture for the panels.")
   private Path output;
 
+  @Option(names = "--per-panel", description = "Write OUT-panel1.png and so on, not the canvas.")
+  private boolean perPanel;
+
   @Mixin private SceneOptions sceneOptions;
   @Mixin private DisplayOption displayOption;
   @Mixin private MethodOptions methodOptions;
-
-  @Option(
-      names = "--gaze",
-      paramLabel = "X,Y",
-      converter = Coordinates.Xy.class,
-      description = "In canvas widths and heights from the bottom left (default: 0.5,0.5).")
-  private Vector2d gaze = new Vector2d(0.5, 0.5);
-
-  @Option(
-      names = "--pupil-mm",
-      paramLabel = "MM",
-      description = "The pupil's diameter (default: 6).")
-  private double pupilMm = Gaze.DEFAULT_PUPIL_MM;
-
-  @Option(names = "--left-eye", description = "Use the left eye's retina, not the right's.")
-  private boolean leftEye;
+  @Mixin private GazeOptions gazeOptions;
 
   @Option(
       names = "--time",
       paramLabel = "SECONDS",
-      description = "The moment to draw, in a scene that moves (default: 0).")
+      description = "The moment to draw, or that of frame 0 (default: 0).")
   private double timeS;
 
-  @Option(names = "--save-depth", paramLabel = "FILE.png", description = "Also draw the depths.")
-  private @Nullable Path depthFile;
-
-  @Option(
-      names = "--save-importance",
-      paramLabel = "FILE.png",
-      description = "Also draw how much each region steers the eye's focus.")
-  private @Nullable Path importanceFile;
-
-  @Option(
-      names = "--save-density",
-      paramLabel = "FILE.png",
-      description = "Also draw where the rays went.")
-  private @Nullable Path densityFile;
+  @Mixin private SequenceOptions sequenceOptions;
+  @Mixin private StillOptions stillOptions;
 
   @Option(names = "--stats", paramLabel = "FILE.json", description = "Write rays and times.")
   private @Nullable Path statsFile;
-
-  @Option(
-      names = "--repeat",
-      paramLabel = "N",
-      description = "Render N more times, and report the fastest.")
-  private int repeats;
 
   @Mixin private DeviceOption deviceOption;
 
   @Override
   public void run() {
-    checkOptions();
-    Display display = displayOption.load();
-    try (Context context = deviceOption.open()) {
-      Scene scene = sceneOptions.load(display, this::warn);
-      FrameRequest request =
-          new FrameRequest(
-              scene.motion().viewAt(timeS).orElse(scene.view()),
-              timeS,
-              methodOptions.method(),
-              methodOptions.quality(),
-              new Gaze(gaze.x, gaze.y, pupilMm, 0, true, !leftEye),
-              null,
-              null);
-      Renderer renderer = new Renderer(context, display, scene);
-      Frame frame = Frame.fastestOf(1 + repeats, () -> renderer.render(request));
-      PngFile.write(output, frame.pixels(), settings(display, request));
-      String device = context.device().name();
-      if (statsFile != null) {
-        AtomicFile.writeText(statsFile, StatsReport.json(frame.stats(), device));
-      }
-      spec.commandLine().getOut().println(StatsReport.summary(frame.stats(), device));
-      savePlan(renderer, request);
-    }
-  }
-
-  private void checkOptions() {
     methodOptions.quality();
-    require(repeats >= 0 && repeats <= MOST_REPEATS, "--repeat must be from 0 to " + MOST_REPEATS);
-    require(pupilMm >= 0.5 && pupilMm <= 12, "--pupil-mm must be from 0.5 to 12");
+    stillOptions.repeats();
+    gazeOptions.check();
+    sequenceOptions.check(spec.commandLine().getParseResult());
     require(timeS >= 0 && Double.isFinite(timeS), "--time must be 0 or more");
-    require(
-        Math.max(Math.abs(gaze.x), Math.abs(gaze.y)) <= MOST_GAZE,
-        "--gaze is in canvas widths and heights, such as 0.5,0.5, not in pixels");
-    Set<Path> taken = new HashSet<>();
-    for (Path file :
-        new @Nullable Path[] {output, depthFile, importanceFile, densityFile, statsFile}) {
-      if (file != null) {
-        boolean png = file.toString().toLowerCase(Locale.ROOT).endsWith(".png");
-        require(taken.add(file.toAbsolutePath().normalize()), file + ": named for two outputs");
-        AtomicFile.requireWritable(file);
-        require(
-            png || file.equals(statsFile), file + ": pictures are PNG, so end the name in .png");
+    requirePng(output);
+    stillOptions.pictures().forEach(RenderCommand::requirePng);
+    if (sequenceOptions.given()) {
+      renderSequence();
+    } else {
+      renderStill();
+    }
+  }
+
+  private void renderStill() {
+    Display display = displayOption.load();
+    PanelImages images = new PanelImages(display, perPanel);
+    List<Path> files = images.files(output);
+    checkOutputs(files);
+    try (Context context = deviceOption.open()) {
+      Storyboard storyboard = load(display, sequenceOptions.range());
+      FrameRequest request = storyboard.request(0);
+      Renderer renderer = new Renderer(context, display, storyboard.scene());
+      Frame frame = Frame.fastestOf(1 + stillOptions.repeats(), () -> renderer.render(request));
+      for (int i = 0; i < files.size(); i++) {
+        PngFile.write(
+            files.get(i), images.picture(frame.pixels(), i), PngMetadata.of(display, request));
       }
+      String device = context.device().name();
+      report(StatsReport.summary(frame.stats(), device), StatsReport.json(frame.stats(), device));
+      stillOptions.savePlan(renderer, request);
     }
   }
 
-  private void savePlan(Renderer renderer, FrameRequest request) {
-    if (densityFile != null) {
-      PngFile.write(densityFile, renderer.plan().density(), Map.of());
+  private void renderSequence() {
+    FrameRange range = sequenceOptions.range();
+    FramePattern pattern = FramePattern.parse(output);
+    FrameFolder folder = new FrameFolder(load(displayOption.load(), range), pattern, perPanel);
+    checkOutputs(List.of());
+    Progress progress =
+        new Progress(spec.commandLine().getErr(), Progress.onTerminal(), System::nanoTime);
+    SequenceReport report =
+        SequenceRenderer.render(folder, range, sequenceOptions.devices(deviceOption), progress);
+    report(report.summary(), report.json());
+  }
+
+  private Storyboard load(Display display, FrameRange range) {
+    double fps = sequenceOptions.framesPerS();
+    DoubleFunction<Gaze> gaze =
+        gazeOptions.load(timeS + range.first() / fps, timeS + range.last() / fps, this::warn);
+    return new Storyboard(
+        display,
+        sceneOptions.load(display, this::warn),
+        methodOptions.method(),
+        methodOptions.quality(),
+        gaze,
+        timeS,
+        fps);
+  }
+
+  private void checkOutputs(List<Path> pictures) {
+    List<Path> files = new ArrayList<>(pictures);
+    files.addAll(stillOptions.pictures());
+    if (statsFile != null) {
+      files.add(statsFile);
     }
-    if (request.method() == Method.FULL && (depthFile != null || importanceFile != null)) {
-      // The full method has no depth pass of its own.
-      renderer.render(request.withMethod(Method.FOVEATED));
-    }
-    PlanPictures plan = renderer.plan();
-    if (depthFile != null) {
-      PngFile.write(depthFile, plan.depth(), Map.of());
-    }
-    if (importanceFile != null) {
-      PngFile.write(importanceFile, plan.importance(), Map.of());
+    Set<Path> taken = new HashSet<>();
+    for (Path file : files) {
+      require(taken.add(file.toAbsolutePath().normalize()), file + ": named for two outputs");
+      AtomicFile.requireWritable(file);
     }
   }
 
-  private static Map<String, String> settings(Display display, FrameRequest request) {
-    return Map.of(
-        "Display", display.name(),
-        "Method", request.method().toString(),
-        "Quality", String.valueOf(request.quality()),
-        "Gaze", request.gaze().x() + "," + request.gaze().y());
+  private void report(String summary, String json) {
+    if (statsFile != null) {
+      AtomicFile.writeText(statsFile, json);
+    }
+    spec.commandLine().getOut().println(summary);
   }
 
   private void warn(String warning) {
     spec.commandLine().getErr().println("fovlight: warning: " + warning);
   }
 
-  private static void require(boolean condition, String message) {
+  private static void requirePng(Path file) {
+    require(
+        file.toString().toLowerCase(Locale.ROOT).endsWith(".png"),
+        file + ": pictures are PNG, so end the name in .png");
+  }
+
+  static void require(boolean condition, String message) {
     if (!condition) {
       throw new BadInputException(message);
     }

@@ -1,0 +1,69 @@
+package fovlight.internal.output;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import fovlight.internal.display.Display;
+import fovlight.internal.render.FrameRequest;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+
+/** The settings that a rendered picture carries. */
+public final class PngMetadata {
+  private static final long SIGNATURE = 0x89504E470D0A1A0AL;
+  private static final long END = 0x49454E44AE426082L;
+  private static final int PIXELS = 0x49444154;
+  private static final int TEXT = 0x74455874;
+  private static final int MOST_CHUNKS = 64;
+  private static final int MOST_TEXT_BYTES = 4096;
+
+  private PngMetadata() {}
+
+  public static Map<String, String> of(Display display, FrameRequest request) {
+    String gaze = request.gaze().tracked() ? request.gaze().x() + "," + request.gaze().y() : "lost";
+    return Map.of(
+        "Display", display.name(),
+        "Method", request.method().toString(),
+        "Quality", String.valueOf(request.quality()),
+        "Gaze", gaze);
+  }
+
+  /** The plain text ahead of the pixels; nothing unless the file is a PNG that has its end. */
+  public static Optional<Map<String, String>> read(Path file) {
+    if (!Files.isRegularFile(file)) {
+      return Optional.empty();
+    }
+    try (RandomAccessFile in = new RandomAccessFile(file.toFile(), "r")) {
+      in.seek(in.length() - Long.BYTES);
+      boolean ended = in.readLong() == END;
+      in.seek(0);
+      return ended && in.readLong() == SIGNATURE ? Optional.of(texts(in)) : Optional.empty();
+    } catch (IOException unreadable) {
+      return Optional.empty();
+    }
+  }
+
+  private static Map<String, String> texts(RandomAccessFile in) throws IOException {
+    Map<String, String> texts = new HashMap<>();
+    for (int chunk = 0; chunk < MOST_CHUNKS; chunk++) {
+      long length = Integer.toUnsignedLong(in.readInt());
+      int type = in.readInt();
+      long next = in.getFilePointer() + length + Integer.BYTES;
+      if (type == PIXELS) {
+        break;
+      }
+      if (type == TEXT && length <= MOST_TEXT_BYTES) {
+        byte[] bytes = new byte[(int) length];
+        in.readFully(bytes);
+        String[] entry = new String(bytes, ISO_8859_1).split("\0", 2);
+        texts.put(entry[0], entry[entry.length - 1]);
+      }
+      in.seek(next);
+    }
+    return texts;
+  }
+}

@@ -1,0 +1,83 @@
+package fovlight.internal.sequence;
+
+import static java.nio.file.StandardOpenOption.CREATE_NEW;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import fovlight.internal.io.BadInputException;
+import fovlight.internal.io.Raster;
+import fovlight.internal.output.PngFile;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * Writes a frame whole or not at all. Unlike AtomicFile's, its scratch file is named after its
+ * target, so that a later run can tell a killed run's leftover from another shard's work in hand.
+ */
+final class FrameFile {
+  private static final Pattern SCRATCH =
+      Pattern.compile("\\.(.+)\\.[0-9a-f]{8}\\.part", Pattern.DOTALL);
+
+  private FrameFile() {}
+
+  static void write(Path file, Raster picture, Map<String, String> metadata) {
+    String unique = HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextInt());
+    Path scratch = file.resolveSibling("." + file.getFileName() + "." + unique + ".part");
+    try {
+      try (FileChannel channel = FileChannel.open(scratch, CREATE_NEW, WRITE)) {
+        OutputStream out = new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16);
+        PngFile.encode(out, picture, metadata);
+        out.flush();
+        channel.force(false);
+      }
+      Files.move(scratch, file, StandardCopyOption.ATOMIC_MOVE);
+    } catch (IOException e) {
+      throw new BadInputException(
+          BadInputException.cannot("write", file, e).getMessage()
+              + ". Finished frames are kept, and the same command goes on from them",
+          e);
+    } finally {
+      discard(scratch);
+    }
+  }
+
+  /** A folder's scratch files, by target. */
+  static Map<Path, List<Path>> leftovers(Path folder) {
+    Map<Path, List<Path>> leftovers = new HashMap<>();
+    try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder, "*.part")) {
+      for (Path entry : entries) {
+        Matcher name = SCRATCH.matcher(entry.getFileName().toString());
+        if (name.matches()) {
+          leftovers
+              .computeIfAbsent(folder.resolve(name.group(1)), f -> new ArrayList<>())
+              .add(entry);
+        }
+      }
+    } catch (IOException e) {
+      throw BadInputException.cannot("read", folder, e);
+    }
+    return leftovers;
+  }
+
+  static void discard(Path scratch) {
+    try {
+      Files.deleteIfExists(scratch);
+    } catch (IOException e) {
+      // It does no harm, and the next run tries again.
+    }
+  }
+}

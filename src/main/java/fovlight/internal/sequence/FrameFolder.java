@@ -1,0 +1,108 @@
+package fovlight.internal.sequence;
+
+import fovlight.internal.io.AtomicFile;
+import fovlight.internal.io.BadInputException;
+import fovlight.internal.io.Raster;
+import fovlight.internal.output.PanelImages;
+import fovlight.internal.output.PngMetadata;
+import java.io.IOException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+
+/** A sequence's files: which frames are finished, and the writing of the rest. */
+public final class FrameFolder {
+  final Storyboard storyboard;
+  final FramePattern pattern;
+  final PanelImages images;
+  private final Stamps stamps;
+
+  /** Creates the folder, and fails now if it cannot be written. */
+  public FrameFolder(Storyboard storyboard, FramePattern pattern, boolean perPanel) {
+    this.storyboard = storyboard;
+    this.pattern = pattern;
+    images = new PanelImages(storyboard.display(), perPanel);
+    stamps = new Stamps(storyboard);
+    create(pattern.folder());
+  }
+
+  static void create(Path folder) {
+    try {
+      if (!Files.isDirectory(folder)) {
+        Files.createDirectories(folder);
+      }
+    } catch (FileAlreadyExistsException e) {
+      throw new BadInputException(e.getFile() + ": a file, where a folder is needed", e);
+    } catch (IOException e) {
+      throw BadInputException.cannot("create", folder, e);
+    }
+  }
+
+  /** The frames that are missing, cut short or made from something else, which it warns of. */
+  int[] unfinished(FrameRange range, Consumer<String> warnings) {
+    IntStream.Builder unfinished = IntStream.builder();
+    Set<String> changes = new TreeSet<>();
+    int outdated = 0;
+    for (int frame : range.numbers().toArray()) {
+      List<Map<String, String>> found =
+          files(frame).stream().map(PngMetadata::read).flatMap(Optional::stream).toList();
+      if (found.size() < files(frame).size()) {
+        unfinished.add(frame);
+        continue;
+      }
+      Map<String, String> wanted = stamps.of(frame);
+      List<String> changed =
+          found.stream().flatMap(stamp -> Stamps.differences(stamp, wanted).stream()).toList();
+      if (!changed.isEmpty()) {
+        unfinished.add(frame);
+        changes.addAll(changed);
+        outdated++;
+      }
+    }
+    if (outdated > 0) {
+      warnings.accept(
+          pattern.folder()
+              + ": replacing "
+              + Progress.frames(outdated)
+              + " with a different "
+              + String.join(", ", changes));
+    }
+    int[] frames = unfinished.build().toArray();
+    if (frames.length > 0) {
+      files(frames[0]).forEach(AtomicFile::requireWritable);
+    }
+    return frames;
+  }
+
+  void write(int frame, Raster canvas) {
+    Map<String, String> stamp = stamps.of(frame);
+    List<Path> files = files(frame);
+    for (int i = 0; i < files.size(); i++) {
+      FrameFile.write(files.get(i), images.picture(canvas, i), stamp);
+    }
+  }
+
+  /** Removes what killed runs left of these frames, and nothing of another shard's. */
+  void tidy(FrameRange range) {
+    Map<Path, List<Path>> leftovers = FrameFile.leftovers(pattern.folder());
+    if (!leftovers.isEmpty()) {
+      range
+          .numbers()
+          .boxed()
+          .flatMap(frame -> files(frame).stream())
+          .flatMap(file -> leftovers.getOrDefault(file, List.of()).stream())
+          .forEach(FrameFile::discard);
+    }
+  }
+
+  private List<Path> files(int frame) {
+    return images.files(pattern.file(frame));
+  }
+}

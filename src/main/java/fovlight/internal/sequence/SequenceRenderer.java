@@ -1,0 +1,117 @@
+package fovlight.internal.sequence;
+
+import fovlight.internal.display.Display;
+import fovlight.internal.io.Raster;
+import fovlight.internal.opencl.Buffer;
+import fovlight.internal.opencl.Context;
+import fovlight.internal.render.FrameStats;
+import fovlight.internal.render.Renderer;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
+
+/**
+ * Renders a sequence's unfinished frames. Each device takes the next frame when it is free, and
+ * draws into one of two canvases while the other is encoded.
+ */
+public final class SequenceRenderer {
+  private final FrameFolder folder;
+  private final int[] frames;
+  private final Progress progress;
+  private final SequenceReport report;
+  private final AtomicInteger taken = new AtomicInteger();
+  private final AtomicReference<Throwable> failure = new AtomicReference<>();
+  private final ExecutorService threads = Executors.newCachedThreadPool();
+
+  private SequenceRenderer(FrameFolder folder, int[] frames, int kept, Progress progress) {
+    this.folder = folder;
+    this.frames = frames;
+    this.progress = progress;
+    report = new SequenceReport(kept);
+  }
+
+  /** No device is opened if there is nothing to do. */
+  public static SequenceReport render(
+      FrameFolder folder, FrameRange range, List<Supplier<Context>> devices, Progress progress) {
+    int[] frames = folder.unfinished(range, progress::warn);
+    int kept = range.count() - frames.length;
+    SequenceRenderer run = new SequenceRenderer(folder, frames, kept, progress);
+    if (frames.length > 0) {
+      progress.begin(range.count(), kept);
+      run.renderOn(devices.subList(0, Math.min(devices.size(), frames.length)));
+    }
+    folder.tidy(range);
+    return run.report;
+  }
+
+  private void renderOn(List<Supplier<Context>> devices) {
+    long startNs = System.nanoTime();
+    devices.stream()
+        .map(device -> start(() -> work(device)))
+        .toList()
+        .forEach(CompletableFuture::join);
+    threads.shutdown();
+    progress.end();
+    report.finish((System.nanoTime() - startNs) / 1e9);
+    if (failure.get() instanceof RuntimeException e) {
+      throw e;
+    }
+    if (failure.get() instanceof Error e) {
+      throw e;
+    }
+  }
+
+  private void work(Supplier<Context> device) {
+    Storyboard storyboard = folder.storyboard;
+    Display display = storyboard.display();
+    try (Context context = device.get();
+        Renderer renderer = new Renderer(context, display, storyboard.scene())) {
+      report.addDevice(context.device().name());
+      List<Buffer> canvases = List.of(renderer.newCanvas(), renderer.newCanvas());
+      CompletableFuture<?> writing = CompletableFuture.completedFuture(null);
+      try {
+        for (int turn = 0, next; (next = take()) < frames.length; turn = 1 - turn) {
+          int frame = frames[next];
+          Buffer canvas = canvases.get(turn);
+          canvas.unmap();
+          FrameStats stats = renderer.renderInto(storyboard.request(frame), canvas);
+          Raster pixels =
+              new Raster(display.widthPx(), display.heightPx(), canvas.mapForReading("read back"));
+          writing.join();
+          writing = start(() -> write(frame, pixels, stats));
+        }
+      } finally {
+        // The writer reads the device's memory, which closing frees.
+        writing.join();
+      }
+    }
+  }
+
+  private int take() {
+    return failure.get() == null ? taken.getAndIncrement() : frames.length;
+  }
+
+  private void write(int frame, Raster pixels, FrameStats stats) {
+    long startNs = System.nanoTime();
+    folder.write(frame, pixels);
+    report.addFrame(stats, (System.nanoTime() - startNs) / 1e6);
+    progress.frameDone();
+  }
+
+  /** The first failure stops every device after the frame in hand. */
+  private CompletableFuture<?> start(Runnable task) {
+    return CompletableFuture.runAsync(
+        () -> {
+          try {
+            task.run();
+          } catch (RuntimeException | Error e) {
+            failure.compareAndSet(null, e);
+          }
+        },
+        threads);
+  }
+}

@@ -1,0 +1,82 @@
+package fovlight.internal.sequence;
+
+import fovlight.internal.display.Display;
+import fovlight.internal.output.PngMetadata;
+import fovlight.internal.render.FrameRequest;
+import fovlight.internal.render.Gaze;
+import fovlight.internal.scene.Motion;
+import fovlight.internal.scene.Scene;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+
+/**
+ * The metadata that says what a frame was made from. Each frame carries its own, so there is no
+ * shared record for a kill to leave behind or for shards to fight over.
+ */
+final class Stamps {
+  private static final String VERSION_KEY = "Sequence format";
+  private static final String VERSION = "1";
+
+  /** The keys that must match, and what users call them. */
+  private static final Map<String, String> COMPARED =
+      new TreeMap<>(
+          Map.of(
+              "Display digest", "display",
+              "Scene digest", "scene",
+              "Camera digest", "camera",
+              "Pose digest", "animation",
+              "Gaze digest", "gaze",
+              "Method", "method",
+              "Quality", "quality",
+              "Time", "time"));
+
+  private final Storyboard storyboard;
+  private final String displayDigest;
+  private final String sceneDigest;
+
+  Stamps(Storyboard storyboard) {
+    this.storyboard = storyboard;
+    Display display = storyboard.display();
+    Scene scene = storyboard.scene();
+    displayDigest =
+        Digest.of(display.barrier(), display.glass(), display.eyebox(), display.panels());
+    sceneDigest = Digest.of(scene.meshes(), scene.materials(), scene.textures(), scene.lighting());
+  }
+
+  Map<String, String> of(int frame) {
+    FrameRequest request = storyboard.request(frame);
+    Gaze gaze = request.gaze();
+    Map<String, String> stamp = new TreeMap<>(PngMetadata.of(storyboard.display(), request));
+    stamp.put(VERSION_KEY, VERSION);
+    stamp.put("Time", String.valueOf(request.timeS()));
+    stamp.put("Display digest", displayDigest);
+    stamp.put("Scene digest", sceneDigest);
+    stamp.put("Camera digest", Digest.of(request.view()));
+    stamp.put("Pose digest", poseDigest(request.timeS()));
+    stamp.put("Gaze digest", Digest.of(gaze));
+    return stamp;
+  }
+
+  /** What changed between a file's stamp and the wanted one. */
+  static List<String> differences(Map<String, String> found, Map<String, String> wanted) {
+    if (!VERSION.equals(found.get(VERSION_KEY))) {
+      return List.of("origin");
+    }
+    return COMPARED.entrySet().stream()
+        .filter(key -> !Objects.equals(found.get(key.getKey()), wanted.get(key.getKey())))
+        .map(Map.Entry::getValue)
+        .toList();
+  }
+
+  private String poseDigest(double timeS) {
+    Motion motion = storyboard.scene().motion();
+    return Digest.of(
+        IntStream.range(0, storyboard.scene().meshes().size())
+            .filter(motion::moves)
+            .mapToObj(mesh -> Digest.of(motion.pose(mesh, timeS)))
+            .toList());
+  }
+}

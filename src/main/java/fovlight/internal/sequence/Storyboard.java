@@ -1,0 +1,31 @@
+package fovlight.internal.sequence;
+
+import fovlight.internal.display.Display;
+import fovlight.internal.render.FrameRequest;
+import fovlight.internal.render.Gaze;
+import fovlight.internal.render.Method;
+import fovlight.internal.scene.Scene;
+import fovlight.internal.scene.View;
+import java.util.function.DoubleFunction;
+
+/**
+ * What each frame shows. A frame depends on its number alone, so any may be rendered anywhere.
+ *
+ * @param gaze by the scene's time
+ * @param startS the time of frame 0
+ */
+public record Storyboard(
+    Display display,
+    Scene scene,
+    Method method,
+    double quality,
+    DoubleFunction<Gaze> gaze,
+    double startS,
+    double framesPerS) {
+
+  public FrameRequest request(int frame) {
+    double timeS = startS + frame / framesPerS;
+    View view = scene.motion().viewAt(timeS).orElse(scene.view());
+    return new FrameRequest(view, timeS, method, quality, gaze.apply(timeS), null, null);
+  }
+}
