@@ -33,6 +33,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       MonitorsCommand.class,
       GazeCommand.class,
       BenchLiveCommand.class,
+      CompletionCommand.class,
       CommandLine.HelpCommand.class,
     })
 public final class Main {

@@ -1,0 +1,144 @@
+package fovlight;
+
+import static java.util.Objects.requireNonNull;
+
+import fovlight.internal.display.Display;
+import fovlight.internal.display.DisplayReader;
+import fovlight.internal.opencl.Context;
+import fovlight.internal.opencl.Device;
+import fovlight.internal.output.PngMetadata;
+import fovlight.internal.render.FrameRequest;
+import fovlight.internal.render.Renderer;
+import fovlight.internal.scene.DisplayShape;
+import fovlight.internal.scene.Scene;
+import fovlight.internal.scene.SceneLoader;
+import fovlight.internal.scene.SceneRequest;
+import java.util.function.Consumer;
+import org.joml.Vector3d;
+import org.jspecify.annotations.Nullable;
+
+/** A scene on a display, loaded on an OpenCL device. Calls from several threads take turns. */
+public final class LightField implements AutoCloseable {
+  private final Display display;
+  private final Scene scene;
+  private final Context context;
+  private final Renderer renderer;
+  private boolean closed;
+
+  private LightField(Display display, Scene scene, Device device) {
+    this.display = display;
+    this.scene = scene;
+    context = new Context(device);
+    try {
+      renderer = new Renderer(context, display, scene);
+    } catch (RuntimeException e) {
+      context.close();
+      throw e;
+    }
+  }
+
+  /** Starts from a scene file, a model file or the name of a built-in scene. */
+  public static Builder of(String scene) {
+    return new Builder(requireNonNull(scene));
+  }
+
+  /**
+   * Renders one frame, and waits for it.
+   *
+   * @throws FovlightException if the device has too little memory
+   * @throws IllegalStateException after {@link #close}
+   */
+  public synchronized ElementalImage render(Shot shot) {
+    if (closed) {
+      throw new IllegalStateException("the light field is closed");
+    }
+    FrameRequest request = shot.request(scene);
+    return new ElementalImage(
+        FovlightException.translating(() -> renderer.render(request).pixels().copy()),
+        PngMetadata.of(display, request));
+  }
+
+  /** Frees the device's memory. Closing again does nothing. */
+  @Override
+  public synchronized void close() {
+    if (!closed) {
+      closed = true;
+      context.close();
+    }
+  }
+
+  /** The choices that hold for every frame. Each has the default of the command line's. */
+  public static final class Builder {
+    private final String scene;
+    private String display = "prototype";
+    private @Nullable String device;
+    private @Nullable Vector3d from;
+    private @Nullable Vector3d at;
+    private Consumer<String> warnings = text -> System.err.println("fovlight: warning: " + text);
+
+    private Builder(String scene) {
+      this.scene = scene;
+    }
+
+    /** A display file, or the name of a built-in display. */
+    public Builder display(String nameOrFile) {
+      display = requireNonNull(nameOrFile);
+      return this;
+    }
+
+    /** A number from {@code fovlight devices}, part of a name, "gpu" or "cpu". */
+    public Builder device(String choice) {
+      device = requireNonNull(choice);
+      return this;
+    }
+
+    /** The point of the scene that goes to the eye. */
+    public Builder lookFrom(double x, double y, double z) {
+      from = point(x, y, z);
+      return this;
+    }
+
+    /** The point of the scene that goes to the barrier's centre. */
+    public Builder lookAt(double x, double y, double z) {
+      at = point(x, y, z);
+      return this;
+    }
+
+    /** Hears of what {@link #open} leaves out, such as a missing texture, instead of stderr. */
+    public Builder warnings(Consumer<String> listener) {
+      warnings = requireNonNull(listener);
+      return this;
+    }
+
+    /**
+     * Loads the scene and builds the kernels, which takes seconds.
+     *
+     * @throws FovlightException if a file is missing or wrong, or there is no such device
+     */
+    public LightField open() {
+      return FovlightException.translating(
+          () -> {
+            Display loaded = DisplayReader.load(display);
+            SceneRequest request = new SceneRequest(scene, from, at, shape(loaded));
+            return new LightField(
+                loaded, SceneLoader.load(request, warnings), Device.choose(device));
+          });
+    }
+
+    private static DisplayShape shape(Display display) {
+      double distanceMm = display.eyebox().distanceMm();
+      double sharpDioptres =
+          1000 * display.barrier().pitchMm() / distanceMm / display.viewSpacingMm();
+      Display.Extent extent = display.extent();
+      return new DisplayShape(extent.widthMm(), extent.heightMm(), distanceMm, sharpDioptres);
+    }
+
+    private static Vector3d point(double x, double y, double z) {
+      Vector3d point = new Vector3d(x, y, z);
+      if (!point.isFinite()) {
+        throw new IllegalArgumentException("coordinates must be finite");
+      }
+      return point;
+    }
+  }
+}

@@ -1,0 +1,65 @@
+package fovlight;
+
+import fovlight.internal.render.FrameRequest;
+import fovlight.internal.render.Gaze;
+import fovlight.internal.render.Method;
+import fovlight.internal.scene.Scene;
+import fovlight.internal.scene.View;
+
+/**
+ * What may change from frame to frame. It is immutable; a value out of range throws {@link
+ * IllegalArgumentException}.
+ */
+public final class Shot {
+  private static final double MOST_GAZE = 100;
+
+  private final Gaze gaze;
+  private final double timeS;
+  private final double quality;
+  private final Method method;
+
+  private Shot(Gaze gaze, double timeS, double quality, Method method) {
+    this.gaze = gaze;
+    this.timeS = timeS;
+    this.quality = quality;
+    this.method = method;
+  }
+
+  /** A foveated frame, for a gaze in canvas widths and heights from the bottom left. */
+  public static Shot foveated(double gazeX, double gazeY) {
+    require(
+        Math.max(Math.abs(gazeX), Math.abs(gazeY)) <= MOST_GAZE,
+        "the gaze is in canvas widths and heights, such as 0.5, 0.5");
+    return new Shot(Gaze.at(gazeX, gazeY), 0, FrameRequest.DEFAULT_QUALITY, Method.FOVEATED);
+  }
+
+  /** The reference: one ray for every pixel. */
+  public static Shot full() {
+    return new Shot(Gaze.at(0.5, 0.5), 0, FrameRequest.DEFAULT_QUALITY, Method.FULL);
+  }
+
+  /** The moment of the scene's animation and camera path, 0 or more. The default is 0. */
+  public Shot withTime(double seconds) {
+    require(seconds >= 0 && Double.isFinite(seconds), "the time must be 0 or more");
+    return new Shot(gaze, seconds, quality, method);
+  }
+
+  /** From 0.125 (fastest) to 8 (closest to {@link #full}). The default is 1. */
+  public Shot withQuality(double newQuality) {
+    require(
+        newQuality >= FrameRequest.LEAST_QUALITY && newQuality <= FrameRequest.MOST_QUALITY,
+        "the quality must be from 0.125 to 8");
+    return new Shot(gaze, timeS, newQuality, method);
+  }
+
+  FrameRequest request(Scene scene) {
+    View view = scene.motion().viewAt(timeS).orElse(scene.view());
+    return new FrameRequest(view, timeS, method, quality, gaze, null, null);
+  }
+
+  private static void require(boolean condition, String message) {
+    if (!condition) {
+      throw new IllegalArgumentException(message);
+    }
+  }
+}

@@ -1,0 +1,22 @@
+package fovlight.internal.cli;
+
+import java.io.PrintWriter;
+import picocli.AutoComplete;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** {@code fovlight completion}. */
+@Command(
+    name = "completion",
+    description = "Print a completion script for bash and zsh: source <(fovlight completion).")
+final class CompletionCommand implements Runnable {
+  @Spec private CommandSpec spec;
+
+  @Override
+  public void run() {
+    PrintWriter out = spec.commandLine().getOut();
+    out.print(AutoComplete.bash(spec.root().name(), spec.root().commandLine()));
+    out.flush();
+  }
+}
