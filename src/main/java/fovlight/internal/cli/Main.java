@@ -21,6 +21,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     sortOptions = false,
     subcommands = {
       RenderCommand.class,
+      SlurmCommand.class,
       BenchCommand.class,
       CalibrateCommand.class,
       DesignCommand.class,

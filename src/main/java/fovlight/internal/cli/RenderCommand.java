@@ -31,6 +31,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.Spec;
 
 /** {@code fovlight render}. */
@@ -62,6 +63,7 @@ final class RenderCommand implements Runnable {
   private double timeS;
 
   @Mixin private SequenceOptions sequenceOptions;
+  @Mixin private SlurmOptions slurmOptions;
   @Mixin private StillOptions stillOptions;
 
   @Option(names = "--stats", paramLabel = "FILE.json", description = "Write rays and times.")
@@ -75,6 +77,7 @@ final class RenderCommand implements Runnable {
     stillOptions.repeats();
     gazeOptions.check();
     sequenceOptions.check(spec.commandLine().getParseResult());
+    slurmOptions.check(spec.commandLine().getParseResult());
     require(timeS >= 0 && Double.isFinite(timeS), "--time must be 0 or more");
     requirePng(output);
     stillOptions.pictures().forEach(RenderCommand::requirePng);
@@ -109,6 +112,12 @@ final class RenderCommand implements Runnable {
     FrameRange range = sequenceOptions.range();
     FramePattern pattern = FramePattern.parse(output);
     FrameFolder folder = new FrameFolder(load(displayOption.load(), range), pattern, perPanel);
+    if (slurmOptions.given()) {
+      ParseResult parsed = spec.commandLine().getParseResult();
+      String outcome = slurmOptions.submit(parsed, pattern.folder(), folder, range, this::warn);
+      spec.commandLine().getOut().println(outcome);
+      return;
+    }
     checkOutputs(List.of());
     Progress progress =
         new Progress(spec.commandLine().getErr(), Progress.onTerminal(), System::nanoTime);

@@ -1,0 +1,68 @@
+package fovlight.internal.sequence;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import fovlight.internal.cli.Run;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class SlurmTest {
+  private static final String ODD = "a b'\"$(touch x)`touch x`;%j\\*\r\n#SBATCH --bad";
+
+  @TempDir Path folder;
+
+  private Object[] render(Object frames, Object... more) {
+    Object[] common = {"render", "orrery", "--display", folder.resolve("small.toml"), "--left-eye"};
+    Object[] sequence = {"--frames=1:3", "--fps", 1, "-o", frames + "/" + ODD + "%02d.png"};
+    return Stream.of(common, sequence, more).flatMap(Arrays::stream).toArray();
+  }
+
+  @Test
+  void failedPartsRunAgainAndFramesEqualALocalRuns() throws Exception {
+    Tiny.display(folder);
+    Path work = Files.createDirectory(folder.resolve(ODD));
+    Path frames = work.resolve(ODD);
+    try (OneNodeSlurm slurm = new OneNodeSlurm(folder)) {
+      slurm.start();
+      ProcessBuilder submit =
+          Tiny.process(render(ODD, "--slurm=2", "--sbatch=--hold")).directory(work.toFile());
+      assertThat(slurm.run(submit).succeeded().out()).contains("2 of 2 parts as Slurm job 1");
+      slurm.run(submit).refusedWith("still has parts");
+      // Part 2 will find a folder where its only frame should go.
+      Path obstacle = Files.createDirectory(frames.resolve(ODD + "02.png"));
+      assertThat(slurm.run(Tiny.process("slurm", "status", frames)).out()).contains("2 pending");
+      slurm.run("scontrol", "release", "1");
+      slurm.awaitEmptyQueue();
+      assertThat(slurm.run(Tiny.process("slurm", "status", frames)).succeeded().out())
+          .contains("1 done, 1 failed", "it is a folder");
+
+      Files.delete(obstacle);
+      String retried = slurm.run(Tiny.process("slurm", "retry", frames)).succeeded().out();
+      assertThat(retried).contains("1 of 2 parts");
+      slurm.run("scontrol", "release", retried.substring(retried.lastIndexOf(' ')).strip());
+      slurm.awaitEmptyQueue();
+      assertThat(slurm.run(Tiny.process("slurm", "status", frames)).out()).contains("2 done");
+    }
+    Path local = folder.resolve("local");
+    Run.fovlight(render(local)).succeeded();
+    assertThat(Tiny.names(local)).hasSize(3);
+    for (String name : Tiny.names(local)) {
+      assertThat(frames.resolve(name)).hasSameBinaryContentAs(local.resolve(name));
+    }
+    assertThat(Tiny.names(work)).containsExactly(ODD);
+    assertThat(Run.fovlight(render(local, "--slurm=9")).succeeded().out())
+        .contains("every frame is finished");
+  }
+
+  @Test
+  void badOptionsAreRefused() {
+    Run.fovlight(render(folder, "--slurm=0")).refusedWith("from 1 to 1000");
+    Run.fovlight(render(folder, "--slurm=2", "--shard=1/2")).refusedWith("not both");
+    Run.fovlight(render(folder, "--slurm=2", "--sbatch=gpu")).refusedWith("one whole option");
+    Run.fovlight("slurm", "status", folder).refusedWith("no Slurm job");
+  }
+}
