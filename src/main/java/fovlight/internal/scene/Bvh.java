@@ -33,7 +33,7 @@ public final class Bvh {
     this.stillTriangles = stillTriangles;
     BvhBuilder builder = new BvhBuilder(meshes);
     int total = builder.triangleCount();
-    List<BvhBuilder.Node> parts = new ArrayList<>();
+    List<BvhNode> parts = new ArrayList<>();
     if (stillTriangles > 0) {
       parts.add(builder.build(0, stillTriangles));
     }
@@ -41,7 +41,7 @@ public final class Bvh {
       parts.add(builder.build(stillTriangles, total));
     }
     boolean single = total == stillTriangles && total > 0 && !parts.get(0).isLeaf();
-    BvhBuilder.Node root = single ? parts.get(0) : BvhBuilder.Node.over(parts);
+    BvhNode root = single ? parts.get(0) : BvhNode.over(parts);
     nodes = new int[Math.multiplyExact(root.innerNodes(), NODE_WORDS)];
     firstMovingNode = root.innerNodes();
     flatten(root);
@@ -87,20 +87,20 @@ public final class Bvh {
     return box;
   }
 
-  private int flatten(BvhBuilder.Node node) {
+  private int flatten(BvhNode node) {
     int index = nodeCount++;
-    if (index > 0 && node.begin() >= stillTriangles) {
+    if (index > 0 && node.begin >= stillTriangles) {
       firstMovingNode = Math.min(firstMovingNode, index);
     }
     int base = index * NODE_WORDS;
-    List<BvhBuilder.Node> children = node.children();
+    List<BvhNode> children = node.children;
     for (int slot = 0; slot < WIDTH; slot++) {
       if (slot < children.size()) {
-        BvhBuilder.Node child = children.get(slot);
-        setBounds(index, slot, child.box());
+        BvhNode child = children.get(slot);
+        setBounds(index, slot, child.box);
         nodes[base + CHILD_WORD + slot] =
             child.isLeaf()
-                ? Integer.MIN_VALUE | child.begin() << 3 | (child.size() - 1)
+                ? Integer.MIN_VALUE | child.begin << 3 | (child.size() - 1)
                 : flatten(child);
       } else {
         for (int axis = 0; axis < 3; axis++) {

@@ -24,82 +24,6 @@ final class BvhBuilder {
 
   private final int[] ids;
 
-  /** A run of triangles. Until it is widened its children are its two halves, if it has any. */
-  static final class Node {
-    private final int begin;
-    private final int end;
-    private final BvhBox box;
-    private List<Node> children = List.of();
-    private boolean unsplittable;
-
-    private Node(int begin, int end, BvhBox box) {
-      this.begin = begin;
-      this.end = end;
-      this.box = box;
-    }
-
-    static Node over(List<Node> parts) {
-      Node root = new Node(0, 0, new BvhBox());
-      root.children = parts;
-      return root;
-    }
-
-    int begin() {
-      return begin;
-    }
-
-    int size() {
-      return end - begin;
-    }
-
-    BvhBox box() {
-      return box;
-    }
-
-    List<Node> children() {
-      return children;
-    }
-
-    boolean isLeaf() {
-      return children.isEmpty() && size() > 0;
-    }
-
-    int innerNodes() {
-      int count = isLeaf() ? 0 : 1;
-      for (Node child : children) {
-        count += child.innerNodes();
-      }
-      return count;
-    }
-
-    /** The child slots, a nibble each, in the order that rays of this octant reach them. */
-    int frontToBack(int octant) {
-      float[] entries = new float[Bvh.WIDTH];
-      for (int slot = 0; slot < Bvh.WIDTH; slot++) {
-        entries[slot] = slot < children.size() ? children.get(slot).entry(octant) : Float.MAX_VALUE;
-      }
-      int order = 0;
-      for (int slot = 0; slot < Bvh.WIDTH; slot++) {
-        int rank = 0;
-        for (int other = 0; other < Bvh.WIDTH; other++) {
-          boolean before = entries[other] < entries[slot];
-          rank += before || (entries[other] == entries[slot] && other < slot) ? 1 : 0;
-        }
-        order |= slot << (4 * rank);
-      }
-      return order;
-    }
-
-    private float entry(int octant) {
-      float sum = 0;
-      for (int axis = 0; axis < 3; axis++) {
-        float centre = box.low(axis) + box.high(axis);
-        sum += (octant >> axis & 1) == 0 ? centre : -centre;
-      }
-      return sum;
-    }
-  }
-
   /** One thread's scratch space. */
   private static final class Bins {
     final BvhBox[] boxes =
@@ -140,30 +64,30 @@ final class BvhBuilder {
     return ids;
   }
 
-  Node build(int begin, int end) {
-    Node root = run(begin, end);
+  BvhNode build(int begin, int end) {
+    BvhNode root = run(begin, end);
     widen(root, 1, new Bins());
     return root;
   }
 
-  private Node run(int begin, int end) {
+  private BvhNode run(int begin, int end) {
     BvhBox box = new BvhBox();
     for (int i = begin; i < end; i++) {
       box.grow(boxes, 6 * i);
     }
-    return new Node(begin, end, box);
+    return new BvhNode(begin, end, box);
   }
 
   /** Splits the largest part until there are eight, then does the same within each. */
-  private void widen(Node node, int depth, Bins bins) {
+  private void widen(BvhNode node, int depth, Bins bins) {
     boolean byCount = depth > HEURISTIC_DEPTH;
-    List<Node> parts = new ArrayList<>(List.of(node));
+    List<BvhNode> parts = new ArrayList<>(List.of(node));
     while (parts.size() < Bvh.WIDTH) {
-      Node largest = largestSplittable(parts, byCount);
+      BvhNode largest = largestSplittable(parts, byCount);
       if (largest == null) {
         break;
       }
-      List<Node> halves = byCount ? halve(largest) : split(largest, bins);
+      List<BvhNode> halves = byCount ? halve(largest) : split(largest, bins);
       largest.unsplittable = halves.isEmpty();
       if (!halves.isEmpty()) {
         parts.remove(largest);
@@ -175,7 +99,7 @@ final class BvhBuilder {
     }
     node.children = parts;
     List<ForkJoinTask<?>> tasks = new ArrayList<>();
-    for (Node part : parts) {
+    for (BvhNode part : parts) {
       if (part.size() > PARALLEL_TRIANGLES) {
         tasks.add(ForkJoinTask.adapt(() -> widen(part, depth + 1, new Bins())));
       } else if (!part.unsplittable) {
@@ -185,9 +109,9 @@ final class BvhBuilder {
     ForkJoinTask.invokeAll(tasks);
   }
 
-  private static @Nullable Node largestSplittable(List<Node> parts, boolean byCount) {
-    Node largest = null;
-    for (Node part : parts) {
+  private static @Nullable BvhNode largestSplittable(List<BvhNode> parts, boolean byCount) {
+    BvhNode largest = null;
+    for (BvhNode part : parts) {
       if (!part.unsplittable
           && (largest == null
               || (byCount
@@ -199,7 +123,7 @@ final class BvhBuilder {
     return largest;
   }
 
-  private List<Node> halve(Node node) {
+  private List<BvhNode> halve(BvhNode node) {
     int middle = (node.begin + node.end) >>> 1;
     return node.size() <= MOST_LEAF_TRIANGLES
         ? List.of()
@@ -207,7 +131,7 @@ final class BvhBuilder {
   }
 
   /** The two halves of the cheapest split, or nothing if a leaf is cheaper. */
-  private List<Node> split(Node node, Bins bins) {
+  private List<BvhNode> split(BvhNode node, Bins bins) {
     if (node.size() <= 2) {
       return List.of();
     }
@@ -246,7 +170,7 @@ final class BvhBuilder {
         : partition(node, bins, bestAxis, bestBin);
   }
 
-  private void fill(Bins bins, Node node) {
+  private void fill(Bins bins, BvhNode node) {
     BvhBox centres = bins.sweep;
     centres.clear();
     for (int i = node.begin; i < node.end; i++) {
@@ -271,7 +195,7 @@ final class BvhBuilder {
     }
   }
 
-  private List<Node> partition(Node node, Bins bins, int axis, int firstAbove) {
+  private List<BvhNode> partition(BvhNode node, Bins bins, int axis, int firstAbove) {
     int middle = node.begin;
     for (int last = node.end - 1; middle <= last; ) {
       if (binOf(bins, middle, axis) < firstAbove) {
@@ -287,7 +211,7 @@ final class BvhBuilder {
     for (int bin = 0; bin < bins.size; bin++) {
       (bin < firstAbove ? below : above).grow(bins.boxes[axis * MOST_BINS + bin]);
     }
-    return List.of(new Node(node.begin, middle, below), new Node(middle, node.end, above));
+    return List.of(new BvhNode(node.begin, middle, below), new BvhNode(middle, node.end, above));
   }
 
   private int binOf(Bins bins, int triangle, int axis) {

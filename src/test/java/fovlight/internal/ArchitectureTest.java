@@ -1,0 +1,69 @@
+package fovlight.internal;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.Dependency;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+
+/** Holds the code to the table of packages in docs/architecture.md. */
+class ArchitectureTest {
+  private static final String PREFIX = "fovlight.internal.";
+  private static final Pattern NAME = Pattern.compile("`(\\w+)`");
+  private static final JavaClasses CLASSES =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("fovlight.internal");
+
+  @Test
+  void packagesUseOnlyWhatTheTableAllows() throws IOException {
+    Map<String, List<String>> allowed = new HashMap<>();
+    for (String line : Files.readAllLines(Path.of("docs", "architecture.md"))) {
+      String[] cells = line.split("\\|", -1);
+      if (cells.length == 5 && cells[1].contains("`")) {
+        allowed.put(names(cells[1]).get(0), names(cells[1] + cells[3] + "`io`"));
+      }
+    }
+    for (JavaClass from : CLASSES) {
+      assertThat(allowed).containsKey(packageOf(from));
+      for (Dependency use : from.getDirectDependenciesFromSelf()) {
+        JavaClass to = use.getTargetClass();
+        if (to.getPackageName().startsWith(PREFIX) && !packageOf(from).equals("cli")) {
+          assertThat(allowed.get(packageOf(from))).as(use.getDescription()).contains(packageOf(to));
+        }
+      }
+    }
+  }
+
+  @Test
+  void eachNativeLibraryStaysInItsPackage() {
+    onlyIn("org.jocl..", "..internal.opencl..");
+    onlyIn("org.lwjgl.glfw..", "..internal.live..", "..internal.bench.raster..");
+    onlyIn("org.lwjgl.opengl..", "..internal.live..", "..internal.bench.raster..");
+    onlyIn("org.lwjgl.assimp..", "..internal.scene..");
+    onlyIn("picocli..", "..internal.cli..");
+  }
+
+  private static void onlyIn(String library, String... packages) {
+    noClasses().that().resideOutsideOfPackages(packages).should().dependOnClassesThat().resideInAPackage(library).check(CLASSES);
+  }
+
+  private static List<String> names(String cell) {
+    return NAME.matcher(cell).results().map(match -> match.group(1)).toList();
+  }
+
+  private static String packageOf(JavaClass type) {
+    return type.getPackageName().substring(PREFIX.length()).split("\\.", -1)[0];
+  }
+}
