@@ -14,7 +14,7 @@
 // The fovea's tolerances give way to the outer ones over this angle.
 #define BLEND_DEG 0.7f
 // The importance at which `paper` spends its whole share, fitted once; see docs/method.md.
-#define PAPER_XI 0.35f
+#define PAPER_XI 0.3f
 
 INLINE float gap_between(float2 a, float2 b) { return max(max(a.x - b.y, b.x - a.y), 0.0f); }
 

@@ -56,7 +56,13 @@ class ArchitectureTest {
   }
 
   private static void onlyIn(String library, String... packages) {
-    noClasses().that().resideOutsideOfPackages(packages).should().dependOnClassesThat().resideInAPackage(library).check(CLASSES);
+    noClasses()
+        .that()
+        .resideOutsideOfPackages(packages)
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage(library)
+        .check(CLASSES);
   }
 
   private static List<String> names(String cell) {

@@ -25,7 +25,10 @@ public final class BenchJson {
 
   private static void fill(ObjectNode json, ViewResult view) {
     json.put("name", view.name()).put("triangles", view.triangles()).put("load_ms", view.loadMs());
-    view.peakBytes().ifPresent(bytes -> json.put("peak_bytes", bytes));
+    json.put("command_s", view.command().seconds());
+    if (view.command().peakBytes() > 0) {
+      json.put("peak_bytes", view.command().peakBytes());
+    }
     json.put("device_bytes", view.deviceBytes()).put("unshaded_ms", view.unshadedMs());
     addRuns(json.putArray("methods"), view, view.methods());
     addRuns(json.putArray("quality_curve"), view, view.qualityCurve());

@@ -15,14 +15,16 @@ public final class BenchTable {
 
   public static String of(ViewResult view) {
     StringBuilder text = new StringBuilder();
-    String peak =
-        view.peakBytes().isPresent()
-            ? format("peak memory %.0f MB, ", view.peakBytes().getAsLong() / 1e6)
-            : "";
     text.append(
         format(
-            "%s: %,d triangles, loaded in %.1f s, %s%.0f MB on the device%n",
-            view.name(), view.triangles(), view.loadMs() / 1000, peak, view.deviceBytes() / 1e6));
+            "%s: %,d triangles, loaded in %.1f s, %.0f MB on the device%n",
+            view.name(), view.triangles(), view.loadMs() / 1000, view.deviceBytes() / 1e6));
+    long peakBytes = view.command().peakBytes();
+    text.append(
+        format(
+            "  command to PNG: %.1f s%s%n",
+            view.command().seconds(),
+            peakBytes > 0 ? format(", peak memory %.0f MB", peakBytes / 1e6) : ""));
     text.append(format(ROW, "", "rays", "frame ms", "x Embree", "fovea dB", "periphery dB"));
     view.methods().forEach(run -> text.append(row(view, run.method().toString(), run)));
     view.qualityCurve().forEach(run -> text.append(row(view, "quality " + run.quality(), run)));

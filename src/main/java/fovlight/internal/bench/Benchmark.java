@@ -4,7 +4,6 @@ import fovlight.internal.bench.ViewResult.Rasterised;
 import fovlight.internal.bench.ViewResult.Run;
 import fovlight.internal.bench.ViewResult.Shimmer;
 import fovlight.internal.display.Display;
-import fovlight.internal.io.ProcessMemory;
 import fovlight.internal.io.Raster;
 import fovlight.internal.opencl.Context;
 import fovlight.internal.perception.RetinalQuality;
@@ -16,7 +15,6 @@ import fovlight.internal.render.Renderer;
 import fovlight.internal.scene.Scene;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalLong;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -26,8 +24,14 @@ public final class Benchmark {
   private static final double[] CURVE_QUALITIES = {0.125, 0.25, 0.5, 1, 2, 4, 8};
   private static final int SHIMMER_STEPS = 3;
 
-  /** {@code repeats} frames are timed after one to warm up, and the fastest counts. */
-  public record Settings(int repeats, double quality, boolean curve, boolean rasteriser) {}
+  /**
+   * How to measure.
+   *
+   * @param repeats frames timed after one to warm up; the fastest counts
+   * @param renderCommand the main class and arguments that render with the same display and device
+   */
+  public record Settings(
+      int repeats, double quality, boolean curve, boolean rasteriser, List<String> renderCommand) {}
 
   private final Context context;
   private final Display display;
@@ -50,9 +54,6 @@ public final class Benchmark {
 
   public ViewResult measure(BenchView view) {
     progress.accept("measuring " + view.name());
-    // The last view's memory must not count toward this one's peak.
-    System.gc();
-    boolean peakIsOwn = ProcessMemory.resetPeak();
     long startNs = System.nanoTime();
     Scene scene = loader.apply(view);
     try (Renderer renderer = new Renderer(context, display, scene)) {
@@ -61,7 +62,6 @@ public final class Benchmark {
           FrameRequest.still(scene.view(), Method.FOVEATED, view.gaze())
               .withQuality(settings.quality());
       renderer.render(request);
-      OptionalLong peakBytes = peakIsOwn ? ProcessMemory.peakBytes() : OptionalLong.empty();
       long deviceBytes = context.allocatedBytes();
       try (RetinalQuality retina = new RetinalQuality(context, display)) {
         Trial trial = new Trial(renderer, retina, request);
@@ -69,7 +69,7 @@ public final class Benchmark {
             view.name(),
             scene.triangleCount(),
             loadMs,
-            peakBytes,
+            WholeCommand.measure(settings.renderCommand(), view),
             deviceBytes,
             trial.methods(),
             settings.curve() ? trial.curve() : List.of(),

@@ -4,21 +4,19 @@ import fovlight.internal.perception.RetinalQuality.Score;
 import fovlight.internal.render.FrameStats;
 import fovlight.internal.render.Method;
 import java.util.List;
-import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Everything measured on one view.
  *
  * @param loadMs from the file to a scene in device memory
- * @param peakBytes the process's resident peak while loading and drawing one frame
  * @param unshadedMs our primary and shadow rays alone, over the full light field
  */
 public record ViewResult(
     String name,
     long triangles,
     double loadMs,
-    OptionalLong peakBytes,
+    WholeCommand command,
     long deviceBytes,
     List<Run> methods,
     List<Run> qualityCurve,

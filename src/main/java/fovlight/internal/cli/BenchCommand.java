@@ -77,8 +77,15 @@ final class BenchCommand implements Runnable {
     PrintWriter out = spec.commandLine().getOut();
     List<ViewResult> results = new ArrayList<>();
     try (Context context = deviceOption.open()) {
+      List<String> render =
+          List.of(
+              Main.class.getName(),
+              "render",
+              "--quality=" + quality,
+              "--display=" + displayOption.nameOrFile(),
+              "--device=" + deviceOption.choice());
       Benchmark.Settings settings =
-          new Benchmark.Settings(repeats, quality, plotFile != null, !skipRasteriser);
+          new Benchmark.Settings(repeats, quality, plotFile != null, !skipRasteriser, render);
       Benchmark benchmark =
           new Benchmark(context, display, settings, view -> load(view, display), this::tell);
       String device = context.device().name();

@@ -13,6 +13,11 @@ final class DeviceOption {
       description = "A number from 'fovlight devices', part of a name, gpu or cpu (default: best).")
   private @Nullable String choice;
 
+  /** Device 0 is the best. */
+  String choice() {
+    return choice == null ? "0" : choice;
+  }
+
   Context open() {
     return new Context(Device.choose(choice));
   }

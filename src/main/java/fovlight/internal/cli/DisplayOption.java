@@ -12,6 +12,10 @@ final class DisplayOption {
       description = "A display file, or a built-in display (default: prototype).")
   private String nameOrFile = "prototype";
 
+  String nameOrFile() {
+    return nameOrFile;
+  }
+
   Display load() {
     return DisplayReader.load(nameOrFile);
   }

@@ -8,6 +8,7 @@ import fovlight.internal.gaze.Gaze;
 import fovlight.internal.gaze.GazeSource;
 import fovlight.internal.gaze.Viewer;
 import fovlight.internal.io.BadInputException;
+import fovlight.internal.io.ProcessMemory;
 import fovlight.internal.opencl.Context;
 import fovlight.internal.render.FrameRequest;
 import fovlight.internal.render.FrameStats;
@@ -178,14 +179,8 @@ public record LiveBenchmark(Context context, Display display, Scene scene, Print
   }
 
   /** NaN where the system does not tell. */
-  private static double residentBytes() throws IOException {
-    Path status = Path.of("/proc/self/status");
-    List<String> lines = Files.exists(status) ? Files.readAllLines(status) : List.of();
-    return lines.stream()
-        .filter(line -> line.startsWith("VmRSS:"))
-        .mapToDouble(line -> 1024.0 * Long.parseLong(line.replaceAll("\\D", "")))
-        .findFirst()
-        .orElse(Double.NaN);
+  private static double residentBytes() {
+    return ProcessMemory.residentBytes().stream().asDoubleStream().findFirst().orElse(Double.NaN);
   }
 
   private static double median(List<Double> values) {

@@ -52,7 +52,8 @@ class BenchCommandTest {
                 "--plot",
                 plot)
             .succeeded();
-    assertThat(run.out()).contains("chart:", "terrain: 800 triangles", "paper", "quality 8.0");
+    assertThat(run.out())
+        .contains("chart:", "terrain: 800 triangles", "command to PNG", "paper", "quality 8.0");
     JsonNode garden = new ObjectMapper().readTree(json.toFile()).at("/views/0");
     assertThat(garden.get("methods").findValuesAsText("method"))
         .containsExactly("foveated", "paper", "uniform", "full");
