@@ -58,9 +58,7 @@ public final class Progress {
       firstNs = nowNs;
     }
     int left = total - kept - rendered;
-    if (left == 0
-        || rendered == 2
-        || (nowNs - shownNs) / 1e9 >= (terminal ? REDRAW_S : LOG_LINE_S)) {
+    if (left == 0 || (nowNs - shownNs) / 1e9 >= (terminal ? REDRAW_S : LOG_LINE_S)) {
       double eachS = (nowNs - firstNs) / 1e9 / Math.max(1, rendered - 1);
       show(nowNs, rendered == 1 ? "" : estimate(eachS, Math.round(eachS * left)));
     }

@@ -72,21 +72,23 @@ public final class SequenceRenderer {
         Renderer renderer = new Renderer(context, display, storyboard.scene())) {
       report.addDevice(context.device().name());
       List<Buffer> canvases = List.of(renderer.newCanvas(), renderer.newCanvas());
-      CompletableFuture<?> writing = CompletableFuture.completedFuture(null);
+      // A write for each canvas, so that one is encoded while the other waits for the disk.
+      CompletableFuture<?> none = CompletableFuture.completedFuture(null);
+      CompletableFuture<?>[] writes = {none, none};
       try {
         for (int turn = 0, next; (next = take()) < frames.length; turn = 1 - turn) {
           int frame = frames[next];
           Buffer canvas = canvases.get(turn);
+          writes[turn].join();
           canvas.unmap();
           FrameStats stats = renderer.renderInto(storyboard.request(frame), canvas);
           Raster pixels =
               new Raster(display.widthPx(), display.heightPx(), canvas.mapForReading("read back"));
-          writing.join();
-          writing = start(() -> write(frame, pixels, stats));
+          writes[turn] = start(() -> write(frame, pixels, stats));
         }
       } finally {
-        // The writer reads the device's memory, which closing frees.
-        writing.join();
+        // The writers read the device's memory, which closing frees.
+        CompletableFuture.allOf(writes).join();
       }
     }
   }

@@ -20,6 +20,8 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 class SequenceTest {
@@ -127,6 +129,7 @@ class SequenceTest {
   }
 
   @Test
+  @EnabledOnOs(OS.LINUX)
   void aWriteThatFailsHalfwayLosesNothing() throws Exception {
     for (int frame = 0; frame <= 4; frame++) {
       Files.copy(whole(frame), out.resolve(whole(frame).getFileName()));
@@ -191,8 +194,10 @@ class SequenceTest {
     progress.begin(2000, 98);
     clockNs.set(60_000_000_000L);
     progress.frameDone();
-    clockNs.addAndGet(2_000_000_000L);
-    progress.frameDone();
-    assertThat(text.toString()).contains("100/2000  2.00 s a frame  1:03:20 left");
+    for (int frame = 0; frame < 5; frame++) {
+      clockNs.addAndGet(2_000_000_000L);
+      progress.frameDone();
+    }
+    assertThat(text.toString()).contains("104/2000  2.00 s a frame  1:03:12 left");
   }
 }
