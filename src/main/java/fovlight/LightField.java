@@ -9,7 +9,6 @@ import fovlight.internal.opencl.Device;
 import fovlight.internal.output.PngMetadata;
 import fovlight.internal.render.FrameRequest;
 import fovlight.internal.render.Renderer;
-import fovlight.internal.scene.DisplayShape;
 import fovlight.internal.scene.Scene;
 import fovlight.internal.scene.SceneLoader;
 import fovlight.internal.scene.SceneRequest;
@@ -119,18 +118,10 @@ public final class LightField implements AutoCloseable {
       return FovlightException.translating(
           () -> {
             Display loaded = DisplayReader.load(display);
-            SceneRequest request = new SceneRequest(scene, from, at, shape(loaded));
+            SceneRequest request = new SceneRequest(scene, from, at, Renderer.shapeOf(loaded));
             return new LightField(
                 loaded, SceneLoader.load(request, warnings), Device.choose(device));
           });
-    }
-
-    private static DisplayShape shape(Display display) {
-      double distanceMm = display.eyebox().distanceMm();
-      double sharpDioptres =
-          1000 * display.barrier().pitchMm() / distanceMm / display.viewSpacingMm();
-      Display.Extent extent = display.extent();
-      return new DisplayShape(extent.widthMm(), extent.heightMm(), distanceMm, sharpDioptres);
     }
 
     private static Vector3d point(double x, double y, double z) {

@@ -12,6 +12,7 @@ import fovlight.internal.display.Display;
 import fovlight.internal.io.AtomicFile;
 import fovlight.internal.opencl.Context;
 import fovlight.internal.render.FrameRequest;
+import fovlight.internal.render.Renderer;
 import fovlight.internal.scene.Scene;
 import fovlight.internal.scene.SceneLoader;
 import fovlight.internal.scene.SceneRequest;
@@ -138,8 +139,7 @@ final class BenchCommand implements Runnable {
 
   private Scene load(BenchView view, Display display) {
     SceneRequest request =
-        new SceneRequest(
-            view.source(), view.lookFrom(), view.lookAt(), SceneOptions.shapeOf(display));
+        new SceneRequest(view.source(), view.lookFrom(), view.lookAt(), Renderer.shapeOf(display));
     return SceneLoader.load(request, warning -> tell("warning: " + warning));
   }
 

@@ -1,7 +1,7 @@
 package fovlight.internal.cli;
 
 import fovlight.internal.display.Display;
-import fovlight.internal.scene.DisplayShape;
+import fovlight.internal.render.Renderer;
 import fovlight.internal.scene.Scene;
 import fovlight.internal.scene.SceneLoader;
 import fovlight.internal.scene.SceneRequest;
@@ -41,16 +41,7 @@ final class SceneOptions {
   private @Nullable UpAxis up;
 
   SceneRequest request(Display display) {
-    return new SceneRequest(source, lookFrom, lookAt, up, shapeOf(display));
-  }
-
-  static DisplayShape shapeOf(Display display) {
-    double distanceMm = display.eyebox().distanceMm();
-    // Farther from the barrier than this, neighbouring views lie more than a pinhole apart.
-    double sharpDioptres =
-        1000 * display.barrier().pitchMm() / distanceMm / display.viewSpacingMm();
-    Display.Extent extent = display.extent();
-    return new DisplayShape(extent.widthMm(), extent.heightMm(), distanceMm, sharpDioptres);
+    return new SceneRequest(source, lookFrom, lookAt, up, Renderer.shapeOf(display));
   }
 
   Scene load(Display display, Consumer<String> warnings) {

@@ -47,19 +47,22 @@ public final class Buffer implements AutoCloseable {
     if (count == 0) {
       return;
     }
-    try {
-      clEnqueueWriteBuffer(
-          context.queue,
-          handle,
-          true,
-          offset * WORD_BYTES,
-          count * WORD_BYTES,
-          values,
-          0,
-          null,
-          null);
-    } catch (CLException e) {
-      throw context.explain(e);
+    // Uploads come from several threads, and not every driver's queue is safe for that.
+    synchronized (context) {
+      try {
+        clEnqueueWriteBuffer(
+            context.queue,
+            handle,
+            true,
+            offset * WORD_BYTES,
+            count * WORD_BYTES,
+            values,
+            0,
+            null,
+            null);
+      } catch (CLException e) {
+        throw context.explain(e);
+      }
     }
   }
 

@@ -5,6 +5,7 @@ import fovlight.internal.io.Raster;
 import fovlight.internal.opencl.Buffer;
 import fovlight.internal.opencl.Context;
 import fovlight.internal.opencl.Program;
+import fovlight.internal.scene.DisplayShape;
 import fovlight.internal.scene.Scene;
 import java.nio.IntBuffer;
 import java.util.LinkedHashMap;
@@ -40,6 +41,16 @@ public final class Renderer implements AutoCloseable {
     sceneBuffers = new SceneBuffers(context, scene);
     program = context.build("pipeline.cl", macros);
     pipeline = new Pipeline(context, display, sceneBuffers, program, lanes);
+  }
+
+  /** What a scene must know of a display to frame a model for it. */
+  public static DisplayShape shapeOf(Display display) {
+    double distanceMm = display.eyebox().distanceMm();
+    // Farther from the barrier than this, neighbouring views lie more than a pinhole apart.
+    double sharpDioptres =
+        1000 * display.barrier().pitchMm() / distanceMm / display.viewSpacingMm();
+    Display.Extent extent = display.extent();
+    return new DisplayShape(extent.widthMm(), extent.heightMm(), distanceMm, sharpDioptres);
   }
 
   /** Renders into the renderer's own canvas, and brings the pixels to the host. */
