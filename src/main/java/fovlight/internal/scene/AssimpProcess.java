@@ -111,6 +111,7 @@ final class AssimpProcess {
     command.addAll(
         List.of(
             "-XX:+IgnoreUnrecognizedVMOptions",
+            "-Xmx" + Runtime.getRuntime().maxMemory(),
             "-XX:+UseSerialGC",
             "-XX:TieredStopAtLevel=1",
             "-XX:-UsePerfData",
@@ -124,7 +125,9 @@ final class AssimpProcess {
     command.add(AssimpWorker.class.getName());
     ProcessBuilder builder = new ProcessBuilder(command);
     builder.environment().put("CLASSPATH", classPath());
-    builder.environment().remove("JAVA_TOOL_OPTIONS");
+    // A collector chosen there would clash with the worker's, and read as a damaged model.
+    List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")
+        .forEach(builder.environment()::remove);
     builder.redirectOutput(ProcessBuilder.Redirect.DISCARD);
     return builder.redirectError(ProcessBuilder.Redirect.DISCARD).start();
   }

@@ -115,8 +115,8 @@ class RenderCommandTest {
     assertRefused(Run.fovlight("render", model, "-o", output.resolve("x.png")), "cannot write");
   }
 
-  @Test
-  void tooLittleDeviceMemoryIsOneMessage() throws Exception {
+  private Run renderInAProcess(String variable, String value, Object... arguments)
+      throws Exception {
     ProcessBuilder builder =
         new ProcessBuilder(
             Path.of(System.getProperty("java.home"), "bin", "java").toString(),
@@ -124,16 +124,28 @@ class RenderCommandTest {
             System.getProperty("java.class.path"),
             Main.class.getName(),
             "render",
-            model.toString(),
             "-o",
-            output.toString(),
-            "--device",
-            "cpu",
-            "--display",
-            write("vast.toml", Sets.toml(16_000, 16_000)).toString());
-    builder.environment().put("POCL_MEMORY_LIMIT", "1");
+            output.toString());
+    Arrays.stream(arguments).map(String::valueOf).forEach(builder.command()::add);
+    builder.environment().put(variable, value);
     try (Child child = new Child(builder, folder)) {
-      assertRefused(child.finish(), "too little memory", "MB needed");
+      return child.finish();
     }
+  }
+
+  @Test
+  void tooLittleDeviceMemoryIsOneMessage() throws Exception {
+    Path vast = write("vast.toml", Sets.toml(16_000, 16_000));
+    Run run =
+        renderInAProcess("POCL_MEMORY_LIMIT", "1", model, "--device", "cpu", "--display", vast);
+    assertRefused(run, "too little memory", "MB needed");
+  }
+
+  @Test
+  void theUsersChoiceOfCollectorDoesNotStopTheModelReader() throws Exception {
+    Path off = write("one.off", "OFF\n3 1 0\n0 0 0\n1 0 0\n0 1 0\n3 0 1 2\n");
+    renderInAProcess("JDK_JAVA_OPTIONS", "-XX:+UseParallelGC", off, "--display", display)
+        .succeeded();
+    assertThat(PictureFile.read(output).widthPx()).isEqualTo(320);
   }
 }
