@@ -1,4 +1,4 @@
-// Decides where rays go. The methods differ here and nowhere else.
+// Decides where rays go: each method's share of rays, or its tolerances, for every tile.
 #include "bounds.cl"
 #include "focus.cl"
 #include "importance.cl"

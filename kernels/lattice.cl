@@ -39,6 +39,8 @@ INLINE int lattice_width(Frame frame) { return frame->tilesX * TILE; }
 INLINE int lattice_height(Frame frame) { return frame->tilesY * TILE; }
 INLINE int lattice_holes(Frame frame) { return tile_count(frame) * TILE * TILE; }
 
+INLINE int probes_across(int tiles) { return (tiles + PROBE_TILES - 1) / PROBE_TILES; }
+
 INLINE Patch patch_of(Frame frame, int tile, int part) {
   int tileY = tile / frame->tilesX, tileX = tile - tileY * frame->tilesX, first = part * LANES;
   return (Patch){tile, tileX, tileY, tileX * TILE + first % TILE, tileY * TILE + first / TILE};

@@ -61,8 +61,7 @@ static bool is_unseen(Frame frame, global const float* centralNearness, float2 h
 kernel void pyramid_base(Frame frame, global TileRecord* tiles, global const float* probes,
                          global const float* centralNearness, global float2* pyramid) {
   int tile = get_global_id(0) * LANES;
-  int columns = (frame->tilesX + PROBE_TILES - 1) / PROBE_TILES;
-  int rows = (frame->tilesY + PROBE_TILES - 1) / PROBE_TILES;
+  int columns = probes_across(frame->tilesX), rows = probes_across(frame->tilesY);
   for (int end = min(tile + LANES, tile_count(frame)); tile < end; tile++) {
     int2 own = (int2)(tile % frame->tilesX, tile / frame->tilesX) / PROBE_TILES;
     float2 depths = tile_depths(tiles + tile);

@@ -21,13 +21,11 @@ kernel void trace_lattice(Frame frame, SCENE_PARAMETERS, global int* samples,
     Shade seen = shade(frame, &scene, ray, hit);
     lfloat nearness = nearness_of(hit);
     store_samples(frame, samples, view, patch, pack_sample(seen.colour, nearness));
-    if (central) {
-      store_rows(float_bits(nearness), centralNearness + patch_start(frame, patch),
-                 lattice_width(frame));
-    }
     global TileRecord* tile = tiles + patch.tile;
     widen_depths(tile, nearness, nearness);
     if (central) {
+      store_rows(float_bits(nearness), centralNearness + patch_start(frame, patch),
+                 lattice_width(frame));
       add_error(&tile->glossErrors,
                 perceived(squared(lesser(seen.gloss, 1.0f)), largest(seen.colour)));
     }
@@ -38,8 +36,7 @@ kernel void trace_lattice(Frame frame, SCENE_PARAMETERS, global int* samples,
 // turns among the four corner views. They find what the central view misses altogether.
 kernel void trace_probes(Frame frame, SCENE_PARAMETERS, global int* probes) {
   Scene scene = SCENE;
-  int columns = (frame->tilesX + PROBE_TILES - 1) / PROBE_TILES;
-  int rows = (frame->tilesY + PROBE_TILES - 1) / PROBE_TILES;
+  int columns = probes_across(frame->tilesX), rows = probes_across(frame->tilesY);
   int groupsX = (columns + 3) / 4, groupsY = (rows + 3) / 4;
   FOR_MY_JOBS(job, groupsX * groupsY * TILE_PARTS) {
     int group = job / TILE_PARTS;

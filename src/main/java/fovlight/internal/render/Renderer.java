@@ -29,17 +29,16 @@ public final class Renderer implements AutoCloseable {
   private @Nullable Lattice lastLattice;
 
   public Renderer(Context context, Display display, Scene scene) {
-    this(context, display, scene, context.device().preferredLanes(), Map.of());
+    this(context, display, scene, context.device().preferredLanes());
   }
 
-  Renderer(Context context, Display display, Scene scene, int lanes, Map<String, ?> extraMacros) {
+  Renderer(Context context, Display display, Scene scene, int lanes) {
     this.context = context;
     this.display = display;
     this.scene = scene;
-    Map<String, Object> macros = Kernels.macros(lanes);
-    macros.putAll(extraMacros);
+
     sceneBuffers = new SceneBuffers(context, scene);
-    program = context.build("pipeline.cl", macros);
+    program = context.build("pipeline.cl", Kernels.macros(lanes));
     pipeline = new Pipeline(context, display, sceneBuffers, program, lanes);
   }
 

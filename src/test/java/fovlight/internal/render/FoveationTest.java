@@ -15,7 +15,6 @@ import fovlight.internal.scene.Rgb;
 import fovlight.internal.scene.Scene;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import org.joml.Vector3d;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -102,7 +101,7 @@ class FoveationTest {
     Display display = Sets.crooked(301, 203);
     Scene scene = Sets.layered(40);
     try (Renderer wide = new Renderer(Sets.CONTEXT, display, scene);
-        Renderer narrow = new Renderer(Sets.CONTEXT, display, scene, lanes, Map.of())) {
+        Renderer narrow = new Renderer(Sets.CONTEXT, display, scene, lanes)) {
       for (Method method : Method.values()) {
         FrameRequest request = Sets.request(method).withGaze(Gaze.at(-0.4, 0.5));
         Frame expected = wide.render(request);

@@ -71,7 +71,7 @@ class OclgrindTest {
 
     private static void renderEveryWay(int lanes) {
       Display display = Sets.crooked(35, 21);
-      Renderer renderer = new Renderer(Sets.CONTEXT, display, Sets.layered(8), lanes, Map.of());
+      Renderer renderer = new Renderer(Sets.CONTEXT, display, Sets.layered(8), lanes);
       renderer.traceUnshaded(Sets.request(Method.FULL));
       renderer.render(Sets.request(Method.FULL));
       renderer.render(Sets.request(Method.PAPER).withGaze(Gaze.at(-7, 0.5)));
