@@ -1,7 +1,8 @@
 package fovlight.internal.cli;
 
+import static fovlight.internal.io.NumberText.plain;
+
 import fovlight.internal.io.BadInputException;
-import java.math.BigDecimal;
 
 /** Range checks on options. */
 final class Bounds {
@@ -19,11 +20,5 @@ final class Bounds {
               + plain(value));
     }
     return value;
-  }
-
-  private static String plain(double number) {
-    return Double.isFinite(number)
-        ? BigDecimal.valueOf(number).stripTrailingZeros().toPlainString()
-        : Double.toString(number);
   }
 }

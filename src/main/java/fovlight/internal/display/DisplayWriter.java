@@ -1,7 +1,7 @@
 package fovlight.internal.display;
 
+import fovlight.internal.io.NumberText;
 import fovlight.internal.io.TomlText;
-import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -18,16 +18,16 @@ public final class DisplayWriter {
     out.entry("name", TomlText.quote(display.name()));
     Barrier barrier = display.barrier();
     out.heading("[barrier]");
-    out.entry("pitch_mm", number(barrier.pitchMm()));
-    out.entry("aperture_mm", number(barrier.apertureMm()));
-    out.entry("gap_mm", number(barrier.gapMm()));
+    out.entry("pitch_mm", NumberText.plain(barrier.pitchMm()));
+    out.entry("aperture_mm", NumberText.plain(barrier.apertureMm()));
+    out.entry("gap_mm", NumberText.plain(barrier.gapMm()));
     out.entry("offset_mm", list(barrier.offsetXMm(), barrier.offsetYMm()));
-    out.entry("rotation_deg", number(barrier.rotationDeg()));
+    out.entry("rotation_deg", NumberText.plain(barrier.rotationDeg()));
     out.heading("[cover_glass]");
-    out.entry("thickness_mm", number(display.glass().thicknessMm()));
-    out.entry("index", number(display.glass().index()));
+    out.entry("thickness_mm", NumberText.plain(display.glass().thicknessMm()));
+    out.entry("index", NumberText.plain(display.glass().index()));
     out.heading("[eyebox]");
-    out.entry("distance_mm", number(display.eyebox().distanceMm()));
+    out.entry("distance_mm", NumberText.plain(display.eyebox().distanceMm()));
     out.entry("centre_mm", list(display.eyebox().xMm(), display.eyebox().yMm()));
     display.panels().forEach(out::panel);
     return out.text.toString();
@@ -37,10 +37,10 @@ public final class DisplayWriter {
     heading("[[panel]]");
     entry("size_px", list(panel.area().width(), panel.area().height()));
     entry("canvas_px", list(panel.area().left(), panel.area().top()));
-    entry("pixel_pitch_mm", number(panel.pixelPitchMm()));
+    entry("pixel_pitch_mm", NumberText.plain(panel.pixelPitchMm()));
     entry("centre_mm", list(panel.pose().xMm(), panel.pose().yMm()));
-    entry("rotation_deg", number(panel.pose().rotationDeg()));
-    entry("gap_offset_mm", number(panel.pose().gapOffsetMm()));
+    entry("rotation_deg", NumberText.plain(panel.pose().rotationDeg()));
+    entry("gap_offset_mm", NumberText.plain(panel.pose().gapOffsetMm()));
     entry("orientation_deg", panel.orientationDeg());
     if (!panel.monitor().isEmpty()) {
       entry("monitor", TomlText.quote(panel.monitor()));
@@ -51,7 +51,7 @@ public final class DisplayWriter {
 
   private static String curve(Response.Curve curve) {
     if (curve instanceof Response.GammaCurve power) {
-      return number(power.gamma());
+      return NumberText.plain(power.gamma());
     }
     return curve instanceof Response.MeasuredCurve table ? list(table.levels()) : "\"srgb\"";
   }
@@ -69,10 +69,6 @@ public final class DisplayWriter {
   }
 
   private static String list(List<Double> numbers) {
-    return numbers.stream().map(DisplayWriter::number).collect(Collectors.joining(", ", "[", "]"));
-  }
-
-  private static String number(double number) {
-    return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
+    return numbers.stream().map(NumberText::plain).collect(Collectors.joining(", ", "[", "]"));
   }
 }

@@ -1,10 +1,12 @@
 package fovlight.internal.gaze;
 
+import static fovlight.internal.io.NumberText.plain;
+
 import fovlight.internal.io.AtomicFile;
+import fovlight.internal.io.NumberText;
 import fovlight.internal.io.Section;
 import fovlight.internal.io.TextFiles;
 import fovlight.internal.io.TomlText;
-import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
@@ -87,11 +89,7 @@ public final class ViewerFile {
 
   private static String line(String key, double[] numbers) {
     return Arrays.stream(numbers)
-        .mapToObj(ViewerFile::plain)
+        .mapToObj(NumberText::plain)
         .collect(Collectors.joining(", ", key + " = [", "]\n"));
-  }
-
-  private static String plain(double number) {
-    return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
   }
 }

@@ -1,5 +1,6 @@
 package fovlight.internal.hardware;
 
+import fovlight.internal.io.NumberText;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 
@@ -13,6 +14,6 @@ final class Decimals {
 
   /** Millimetres to the nanometre, with no exponent and no trailing zeros. */
   static String plain(double number) {
-    return BigDecimal.valueOf(round(number, 6)).stripTrailingZeros().toPlainString();
+    return NumberText.plain(round(number, 6));
   }
 }

@@ -46,15 +46,15 @@ public final class AtomicFile {
           content.writeTo(out);
         }
       } else {
-        replace(target, content);
+        replace(target, scratchBeside(target), content);
       }
     } catch (IOException e) {
       throw BadInputException.cannot("write", file, e);
     }
   }
 
-  private static void replace(Path target, Content content) throws IOException {
-    Path scratch = scratchBeside(target);
+  /** Writes a new scratch file beside the target, and renames it once it is on disk. */
+  public static void replace(Path target, Path scratch, Content content) throws IOException {
     try {
       try (FileChannel channel =
           FileChannel.open(scratch, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {

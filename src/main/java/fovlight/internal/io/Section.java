@@ -1,6 +1,5 @@
 package fovlight.internal.io;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -218,8 +217,6 @@ public final class Section {
   }
 
   private static String plain(double bound) {
-    return Math.abs(bound) < 1e12
-        ? BigDecimal.valueOf(bound).stripTrailingZeros().toPlainString()
-        : Double.toString(bound);
+    return Math.abs(bound) < 1e12 ? NumberText.plain(bound) : Double.toString(bound);
   }
 }

@@ -1,20 +1,13 @@
 package fovlight.internal.sequence;
 
-import static java.nio.file.StandardOpenOption.CREATE_NEW;
-import static java.nio.file.StandardOpenOption.WRITE;
-
+import fovlight.internal.io.AtomicFile;
 import fovlight.internal.io.BadInputException;
 import fovlight.internal.io.Raster;
 import fovlight.internal.output.PngFile;
-import java.io.BufferedOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HexFormat;
@@ -25,8 +18,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Writes a frame whole or not at all. Unlike AtomicFile's, its scratch file is named after its
- * target, so that a later run can tell a killed run's leftover from another shard's work in hand.
+ * Writes a frame whole or not at all. Its scratch file is named after its target, so that a later
+ * run can tell a killed run's leftover from another shard's work in hand.
  */
 final class FrameFile {
   private static final Pattern SCRATCH =
@@ -38,20 +31,12 @@ final class FrameFile {
     String unique = HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextInt());
     Path scratch = file.resolveSibling("." + file.getFileName() + "." + unique + ".part");
     try {
-      try (FileChannel channel = FileChannel.open(scratch, CREATE_NEW, WRITE)) {
-        OutputStream out = new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16);
-        PngFile.encode(out, picture, metadata);
-        out.flush();
-        channel.force(false);
-      }
-      Files.move(scratch, file, StandardCopyOption.ATOMIC_MOVE);
+      AtomicFile.replace(file, scratch, out -> PngFile.encode(out, picture, metadata));
     } catch (IOException e) {
       throw new BadInputException(
           BadInputException.cannot("write", file, e).getMessage()
               + ". Finished frames are kept, and the same command goes on from them",
           e);
-    } finally {
-      discard(scratch);
     }
   }
 
