@@ -1,6 +1,6 @@
 package fovlight;
 
-import fovlight.internal.io.Raster;
+import fovlight.internal.image.Raster;
 import fovlight.internal.output.PngFile;
 import java.nio.file.Path;
 import java.util.Arrays;

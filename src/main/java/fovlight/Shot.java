@@ -1,10 +1,10 @@
 package fovlight;
 
 import fovlight.internal.display.Display;
-import fovlight.internal.render.Foveation;
-import fovlight.internal.render.FrameRequest;
-import fovlight.internal.render.Gaze;
-import fovlight.internal.render.Method;
+import fovlight.internal.render.request.EyeState;
+import fovlight.internal.render.request.FrameRequest;
+import fovlight.internal.render.request.Method;
+import fovlight.internal.render.request.PeripherySettings;
 import fovlight.internal.scene.Scene;
 import fovlight.internal.scene.View;
 
@@ -13,14 +13,14 @@ import fovlight.internal.scene.View;
  * IllegalArgumentException}.
  */
 public final class Shot {
-  private static final double MOST_GAZE = 100;
+  private static final double MAX_GAZE = 100;
 
-  private final Gaze gaze;
+  private final EyeState gaze;
   private final double timeS;
   private final double quality;
   private final Method method;
 
-  private Shot(Gaze gaze, double timeS, double quality, Method method) {
+  private Shot(EyeState gaze, double timeS, double quality, Method method) {
     this.gaze = gaze;
     this.timeS = timeS;
     this.quality = quality;
@@ -30,14 +30,14 @@ public final class Shot {
   /** A foveated frame, for a gaze in canvas widths and heights from the bottom left. */
   public static Shot foveated(double gazeX, double gazeY) {
     require(
-        Math.max(Math.abs(gazeX), Math.abs(gazeY)) <= MOST_GAZE,
+        Math.max(Math.abs(gazeX), Math.abs(gazeY)) <= MAX_GAZE,
         "the gaze is in canvas widths and heights, such as 0.5, 0.5");
-    return new Shot(Gaze.at(gazeX, gazeY), 0, FrameRequest.DEFAULT_QUALITY, Method.FOVEATED);
+    return new Shot(EyeState.at(gazeX, gazeY), 0, FrameRequest.DEFAULT_QUALITY, Method.FOVEATED);
   }
 
   /** The reference: one ray for every pixel. */
   public static Shot full() {
-    return new Shot(Gaze.at(0.5, 0.5), 0, FrameRequest.DEFAULT_QUALITY, Method.FULL);
+    return new Shot(EyeState.at(0.5, 0.5), 0, FrameRequest.DEFAULT_QUALITY, Method.FULL);
   }
 
   /** The moment of the scene's animation and camera path, 0 or more. The default is 0. */
@@ -49,7 +49,7 @@ public final class Shot {
   /** From 0.125 (fastest) to 8 (closest to {@link #full}). The default is 1. */
   public Shot withQuality(double newQuality) {
     require(
-        newQuality >= FrameRequest.LEAST_QUALITY && newQuality <= FrameRequest.MOST_QUALITY,
+        newQuality >= FrameRequest.MIN_QUALITY && newQuality <= FrameRequest.MAX_QUALITY,
         "the quality must be from 0.125 to 8");
     return new Shot(gaze, timeS, newQuality, method);
   }
@@ -57,7 +57,7 @@ public final class Shot {
   FrameRequest request(Scene scene, Display display) {
     View view = scene.motion().viewAt(timeS).orElse(scene.view());
     return new FrameRequest(
-        view, timeS, method, quality, gaze, null, null, Foveation.usualFor(display));
+        view, timeS, method, quality, gaze, null, null, PeripherySettings.usualFor(display));
   }
 
   private static void require(boolean condition, String message) {

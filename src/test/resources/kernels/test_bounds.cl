@@ -1,5 +1,5 @@
-#include "bounds.cl"
-#include "importance.cl"
+#include "lightfield/budget/bounds.cl"
+#include "lightfield/budget/importance.cl"
 
 kernel void retina(global const float* in, global float* out, int count) {
   int i = get_global_id(0);

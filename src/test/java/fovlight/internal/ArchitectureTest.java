@@ -1,6 +1,7 @@
 package fovlight.internal;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.Dependency;
@@ -20,7 +21,7 @@ import org.junit.jupiter.api.Test;
 /** Holds the code to the table of packages in docs/architecture.md. */
 class ArchitectureTest {
   private static final String PREFIX = "fovlight.internal.";
-  private static final Pattern NAME = Pattern.compile("`(\\w+)`");
+  private static final Pattern NAME = Pattern.compile("`([\\w.*]+)`");
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
@@ -32,27 +33,54 @@ class ArchitectureTest {
     for (String line : Files.readAllLines(Path.of("docs", "architecture.md"))) {
       String[] cells = line.split("\\|", -1);
       if (cells.length == 5 && cells[1].contains("`")) {
-        allowed.put(names(cells[1]).get(0), names(cells[1] + cells[3] + "`io`"));
+        allowed.put(names(cells[1]).get(0), names(cells[1] + cells[3] + "`io` `image`"));
       }
     }
     for (JavaClass from : CLASSES) {
-      assertThat(allowed).containsKey(packageOf(from));
+      List<String> rows = allowed.keySet().stream().filter(row -> covers(row, from)).toList();
+      assertThat(rows).as("the row of " + from.getPackageName()).hasSize(1);
       for (Dependency use : from.getDirectDependenciesFromSelf()) {
-        JavaClass to = use.getTargetClass();
-        if (to.getPackageName().startsWith(PREFIX) && !packageOf(from).equals("cli")) {
-          assertThat(allowed.get(packageOf(from))).as(use.getDescription()).contains(packageOf(to));
+        JavaClass to = use.getTargetClass().getBaseComponentType();
+        if (to.getPackageName().startsWith(PREFIX)) {
+          assertThat(allowed.get(rows.get(0)))
+              .as(use.getDescription())
+              .anyMatch(name -> covers(name, to));
         }
       }
     }
   }
 
   @Test
+  void noPackageOrSubPackageIsInACycle() {
+    slices().matching("fovlight.internal.(**)").should().beFreeOfCycles().check(CLASSES);
+  }
+
+  @Test
+  void noTwoClassesShareAName() {
+    assertThat(CLASSES.stream().filter(JavaClass::isTopLevelClass).map(JavaClass::getSimpleName))
+        .doesNotHaveDuplicates();
+  }
+
+  @Test
+  void onlyTheModelLoaderReachesTheLegacyReaders() {
+    onlyIn("..scene.model.legacy..", "..scene.model.legacy..", "..scene.model.load..");
+  }
+
+  @Test
   void eachNativeLibraryStaysInItsPackage() {
     onlyIn("org.jocl..", "..internal.opencl..");
-    onlyIn("org.lwjgl.glfw..", "..internal.live..", "..internal.bench.raster..");
-    onlyIn("org.lwjgl.opengl..", "..internal.live..", "..internal.bench.raster..");
-    onlyIn("org.lwjgl.assimp..", "..internal.scene..");
-    onlyIn("org.lwjgl.util.meshoptimizer..", "..internal.scene..");
+    onlyIn(
+        "org.lwjgl.glfw..",
+        "..internal.window..",
+        "..internal.live.present..",
+        "..internal.bench.raster..");
+    onlyIn(
+        "org.lwjgl.opengl..",
+        "..internal.window..",
+        "..internal.live.present..",
+        "..internal.bench.raster..");
+    onlyIn("org.lwjgl.assimp..", "..internal.scene.model.assimp..");
+    onlyIn("org.lwjgl.util.meshoptimizer..", "..internal.scene.mesh..");
     onlyIn("org.lwjgl.util.tinyexr..", "..internal.output..");
     onlyIn("picocli..", "..internal.cli..");
   }
@@ -71,7 +99,8 @@ class ArchitectureTest {
     return NAME.matcher(cell).results().map(match -> match.group(1)).toList();
   }
 
-  private static String packageOf(JavaClass type) {
-    return type.getPackageName().substring(PREFIX.length()).split("\\.", -1)[0];
+  private static boolean covers(String name, JavaClass type) {
+    String own = type.getPackageName().substring(PREFIX.length());
+    return name.endsWith("*") ? (own + ".").startsWith(name.replace("*", "")) : own.equals(name);
   }
 }

@@ -23,7 +23,7 @@ public final class BenchPlot {
   private static final int HEIGHT_PX = 420;
 
   /** Past this a picture is exact to the eye, and would only squash the rest of the plot. */
-  private static final double MOST_DB = 65;
+  private static final double MAX_DB = 65;
 
   private BenchPlot() {}
 
@@ -73,7 +73,7 @@ public final class BenchPlot {
           name,
           runs.stream().mapToDouble(run -> run.stats().frameMs()).toArray(),
           runs.stream()
-              .mapToDouble(run -> Math.min(MOST_DB, decibels.applyAsDouble(run.score())))
+              .mapToDouble(run -> Math.min(MAX_DB, decibels.applyAsDouble(run.score())))
               .toArray());
     }
     return BitmapEncoder.getBufferedImage(chart);

@@ -3,7 +3,7 @@ package fovlight.internal.bench;
 import fovlight.internal.bench.ViewResult.Difference;
 import fovlight.internal.bench.ViewResult.Run;
 import fovlight.internal.perception.RetinalQuality.Score;
-import fovlight.internal.render.Method;
+import fovlight.internal.render.request.Method;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;

@@ -1,11 +1,11 @@
 package fovlight.internal.bench;
 
 import fovlight.internal.display.Display;
-import fovlight.internal.render.Gaze;
 import fovlight.internal.render.Renderer;
+import fovlight.internal.render.request.EyeState;
 import fovlight.internal.scene.Scene;
-import fovlight.internal.scene.SceneLoader;
-import fovlight.internal.scene.SceneRequest;
+import fovlight.internal.scene.build.SceneRequest;
+import fovlight.internal.scene.load.SceneLoader;
 import java.util.function.Consumer;
 import org.joml.Vector3dc;
 import org.jspecify.annotations.Nullable;
@@ -16,10 +16,10 @@ public record BenchView(
     String source,
     @Nullable Vector3dc lookFrom,
     @Nullable Vector3dc lookAt,
-    Gaze gaze) {
+    EyeState gaze) {
 
   public static BenchView of(String name, String source) {
-    return new BenchView(name, source, null, null, Gaze.at(0.5, 0.5));
+    return new BenchView(name, source, null, null, EyeState.at(0.5, 0.5));
   }
 
   public Scene load(Display display, Consumer<String> warnings) {

@@ -5,17 +5,17 @@ import fovlight.internal.bench.ViewResult.Rasterised;
 import fovlight.internal.bench.ViewResult.Run;
 import fovlight.internal.bench.ViewResult.Shimmer;
 import fovlight.internal.display.Display;
-import fovlight.internal.io.Raster;
+import fovlight.internal.image.Raster;
 import fovlight.internal.opencl.Context;
 import fovlight.internal.perception.RetinalDifference;
 import fovlight.internal.perception.RetinalQuality;
 import fovlight.internal.perception.Viewing;
 import fovlight.internal.render.DisplayKinds;
 import fovlight.internal.render.Frame;
-import fovlight.internal.render.FrameRequest;
-import fovlight.internal.render.Gaze;
-import fovlight.internal.render.Method;
 import fovlight.internal.render.Renderer;
+import fovlight.internal.render.request.EyeState;
+import fovlight.internal.render.request.FrameRequest;
+import fovlight.internal.render.request.Method;
 import fovlight.internal.scene.Scene;
 import java.util.ArrayList;
 import java.util.List;
@@ -132,12 +132,12 @@ public final class Benchmark {
     }
 
     Shimmer shimmer() {
-      Gaze gaze = request.gaze();
+      EyeState gaze = request.gaze();
       Raster before = renderer.render(request).pixels().copy();
       RetinalQuality.Seen seenBefore = retina.see(before);
       Shimmer worst = new Shimmer(0, RetinalQuality.BEST_DB);
       for (int step = 1; step <= SHIMMER_STEPS; step++) {
-        Gaze moved = Gaze.at(gaze.x() + (double) step / display.widthPx(), gaze.y());
+        EyeState moved = EyeState.at(gaze.x() + (double) step / display.widthPx(), gaze.y());
         Raster after = renderer.render(request.withGaze(moved)).pixels().copy();
         RetinalQuality.Seen seenAfter = retina.see(after);
         double peripheryDb =

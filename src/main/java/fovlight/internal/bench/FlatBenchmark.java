@@ -1,24 +1,24 @@
 package fovlight.internal.bench;
 
 import fovlight.internal.display.Display;
+import fovlight.internal.image.CanvasFormat;
+import fovlight.internal.image.Raster;
 import fovlight.internal.io.NumberText;
-import fovlight.internal.io.Raster;
 import fovlight.internal.opencl.Context;
 import fovlight.internal.perception.FlatDifference;
 import fovlight.internal.perception.Viewing;
-import fovlight.internal.render.Blur;
-import fovlight.internal.render.CanvasFormat;
-import fovlight.internal.render.FovealWindow;
-import fovlight.internal.render.Foveation;
 import fovlight.internal.render.Frame;
-import fovlight.internal.render.FrameRequest;
 import fovlight.internal.render.FrameStats;
-import fovlight.internal.render.Gaze;
-import fovlight.internal.render.Method;
-import fovlight.internal.render.RenderOptions;
 import fovlight.internal.render.Renderer;
-import fovlight.internal.render.Saving;
-import fovlight.internal.render.Shading;
+import fovlight.internal.render.request.Blur;
+import fovlight.internal.render.request.EyeState;
+import fovlight.internal.render.request.FovealWindow;
+import fovlight.internal.render.request.FrameRequest;
+import fovlight.internal.render.request.Method;
+import fovlight.internal.render.request.PeripheralLod;
+import fovlight.internal.render.request.PeripherySettings;
+import fovlight.internal.render.request.RenderOptions;
+import fovlight.internal.render.request.Shading;
 import fovlight.internal.scene.Scene;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -41,15 +41,16 @@ public record FlatBenchmark(
   static final String BLUR = "blur";
 
   /** With a view's own gaze, as the window's cost depends on what lies in it. */
-  private static final List<Gaze> OTHER_GAZES = List.of(Gaze.at(0.28, 0.35), Gaze.at(0.72, 0.62));
+  private static final List<EyeState> OTHER_GAZES =
+      List.of(EyeState.at(0.28, 0.35), EyeState.at(0.72, 0.62));
 
   /** Swafford et al. 2016, table 4: the level that they timed, and its speed-up. */
-  private static final Map<Saving, Timed> PAPER =
+  private static final Map<PeripheralLod, Timed> PAPER =
       Map.of(
-          Saving.RESOLUTION, new Timed(0.5, 14.69 / 7.18),
-          Saving.OCCLUSION, new Timed(64, 82.34 / 22.31),
-          Saving.TERRAIN, new Timed(16, 17.24 / 5.88),
-          Saving.RELIEF, new Timed(20, 28.57 / 19.61));
+          PeripheralLod.RESOLUTION, new Timed(0.5, 14.69 / 7.18),
+          PeripheralLod.OCCLUSION, new Timed(64, 82.34 / 22.31),
+          PeripheralLod.TERRAIN, new Timed(16, 17.24 / 5.88),
+          PeripheralLod.RELIEF, new Timed(20, 28.57 / 19.61));
 
   private record Timed(double level, double speedUp) {}
 
@@ -62,9 +63,9 @@ public record FlatBenchmark(
 
   /** The three savings that need a scene of their own. */
   public void measureOwnScenes() {
-    measure(Saving.OCCLUSION, BenchView.of("cloister", "cloister"));
-    measure(Saving.TERRAIN, BenchView.of("hills", "hills"));
-    measure(Saving.RELIEF, BenchView.of("reliefs", "reliefs"));
+    measure(PeripheralLod.OCCLUSION, BenchView.of("cloister", "cloister"));
+    measure(PeripheralLod.TERRAIN, BenchView.of("hills", "hills"));
+    measure(PeripheralLod.RELIEF, BenchView.of("reliefs", "reliefs"));
   }
 
   /** The methods that suit any scene. */
@@ -75,8 +76,9 @@ public record FlatBenchmark(
         Renderer coarse = new Renderer(context, display, scene, withMeshes)) {
       FrameRequest full = FrameRequest.still(scene.view(), Method.FULL, view.gaze());
       FrameRequest hybrid = full.withMethod(Method.HYBRID);
-      Foveation blur = new Foveation(FovealWindow.DEFAULT, Map.of(), false, false, Blur.DEFAULT);
-      List<Entry> entries = levels(Saving.RESOLUTION, plain, full);
+      PeripherySettings blur =
+          new PeripherySettings(FovealWindow.DEFAULT, Map.of(), false, false, Blur.DEFAULT);
+      List<Entry> entries = levels(PeripheralLod.RESOLUTION, plain, full);
       entries.add(new Entry("hybrid", "", coarse, hybrid, OptionalDouble.empty()));
       entries.add(new Entry("hybrid", "full meshes", plain, hybrid, OptionalDouble.empty()));
       entries.add(new Entry(BLUR, "", plain, full.withFoveation(blur), OptionalDouble.empty()));
@@ -84,22 +86,23 @@ public record FlatBenchmark(
     }
   }
 
-  private void measure(Saving saving, BenchView view) {
+  private void measure(PeripheralLod saving, BenchView view) {
     Scene scene = loader.apply(view);
     try (Renderer renderer = new Renderer(context, display, scene)) {
       FrameRequest full =
           FrameRequest.still(scene.view(), Method.FULL, view.gaze())
-              .withFoveation(Foveation.saving(Map.of(saving, saving.foveal)));
+              .withFoveation(PeripherySettings.saving(Map.of(saving, saving.foveal)));
       race(view, renderer, full, levels(saving, renderer, full));
     }
   }
 
-  private static List<Entry> levels(Saving saving, Renderer renderer, FrameRequest full) {
+  private static List<Entry> levels(PeripheralLod saving, Renderer renderer, FrameRequest full) {
     Timed timed = Objects.requireNonNull(PAPER.get(saving));
     List<Entry> entries = new ArrayList<>();
     for (double level : new double[] {saving.low, saving.medium, saving.high}) {
       FrameRequest request =
-          full.withMethod(Method.FOVEATED).withFoveation(Foveation.saving(Map.of(saving, level)));
+          full.withMethod(Method.FOVEATED)
+              .withFoveation(PeripherySettings.saving(Map.of(saving, level)));
       OptionalDouble papers =
           level == timed.level() ? OptionalDouble.of(timed.speedUp()) : OptionalDouble.empty();
       entries.add(new Entry(saving.toString(), NumberText.plain(level), renderer, request, papers));
@@ -133,7 +136,7 @@ public record FlatBenchmark(
   }
 
   /** The entries take turns, so that a change in the machine's load falls on all alike. */
-  private List<FrameStats> fastest(List<Entry> entries, Gaze gaze) {
+  private List<FrameStats> fastest(List<Entry> entries, EyeState gaze) {
     List<FrameStats> best = new ArrayList<>();
     for (int round = 0; round <= repeats; round++) {
       for (int i = 0; i < entries.size(); i++) {
@@ -157,7 +160,7 @@ public record FlatBenchmark(
     try (FlatDifference metric =
         new FlatDifference(
             context, display, alpha == null ? Viewing.USUAL : Viewing.USUAL.withAlpha(alpha))) {
-      Gaze gaze = entry.request().gaze();
+      EyeState gaze = entry.request().gaze();
       return metric.compare(reference, picture, gaze.x(), gaze.y()).thresholds();
     }
   }

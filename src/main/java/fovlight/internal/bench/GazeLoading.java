@@ -1,6 +1,6 @@
 package fovlight.internal.bench;
 
-import fovlight.internal.gaze.Recording;
+import fovlight.internal.gaze.file.Recording;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

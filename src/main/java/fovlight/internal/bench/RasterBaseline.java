@@ -3,7 +3,7 @@ package fovlight.internal.bench;
 import fovlight.internal.bench.raster.HiddenContext;
 import fovlight.internal.bench.raster.MultiViewRasteriser;
 import fovlight.internal.display.Display;
-import fovlight.internal.io.Raster;
+import fovlight.internal.image.Raster;
 import fovlight.internal.scene.Scene;
 import fovlight.internal.scene.View;
 

@@ -8,7 +8,7 @@ import java.nio.file.Path;
 
 /** A folder for a benchmark's large files, which goes even if the run is interrupted. */
 final class SequenceScratch implements AutoCloseable {
-  private static final int MOST_TRIES = 100;
+  private static final int MAX_TRIES = 100;
 
   final Path folder;
   private final Thread onExit = new Thread(this::delete);
@@ -24,7 +24,7 @@ final class SequenceScratch implements AutoCloseable {
 
   /** On an interruption, other threads may still be adding files. */
   private void delete() {
-    for (int tries = 0; tries < MOST_TRIES && Files.exists(folder); tries++) {
+    for (int tries = 0; tries < MAX_TRIES && Files.exists(folder); tries++) {
       File[] files = folder.toFile().listFiles();
       for (File file : files == null ? new File[0] : files) {
         file.delete();

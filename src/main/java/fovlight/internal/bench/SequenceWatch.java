@@ -14,7 +14,7 @@ import java.util.concurrent.locks.LockSupport;
 final class SequenceWatch {
   static final String PATTERN = "frame-%04d.png";
   private static final int READINGS = 10;
-  private static final int MOST_COLLECTIONS = 12;
+  private static final int MAX_COLLECTIONS = 12;
   private static final long POLL_NS = 5_000_000;
 
   /** The last frames are encoded with nothing left to render, and then the scene is let go. */
@@ -91,7 +91,7 @@ final class SequenceWatch {
   private double liveHeapMb() {
     long leastBytes = Long.MAX_VALUE;
     int until = finished + 2;
-    for (int i = 0; i < MOST_COLLECTIONS && finished < until; i++) {
+    for (int i = 0; i < MAX_COLLECTIONS && finished < until; i++) {
       System.gc();
       Runtime java = Runtime.getRuntime();
       leastBytes = Math.min(leastBytes, java.totalMemory() - java.freeMemory());

@@ -2,8 +2,8 @@ package fovlight.internal.bench;
 
 import fovlight.internal.io.BadInputException;
 import fovlight.internal.io.Table;
-import fovlight.internal.render.Gaze;
-import fovlight.internal.scene.SceneLoader;
+import fovlight.internal.render.request.EyeState;
+import fovlight.internal.scene.load.SceneLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a table of views, with the columns scene, model, look_from, look_at and gaze. */
 public final class ViewList {
-  private static final int MOST_VIEWS = 100_000;
+  private static final int MAX_VIEWS = 100_000;
   private static final List<String> COLUMNS =
       List.of("scene", "model", "look_from", "look_at", "gaze");
 
@@ -37,8 +37,8 @@ public final class ViewList {
     if (table.findHeader(names -> names.contains("model"))) {
       requireKnownColumns();
       while (table.nextRow()) {
-        if (views.size() == MOST_VIEWS) {
-          throw table.error("past the limit of " + MOST_VIEWS + " views");
+        if (views.size() == MAX_VIEWS) {
+          throw table.error("past the limit of " + MAX_VIEWS + " views");
         }
         views.add(view());
       }
@@ -78,7 +78,7 @@ public final class ViewList {
         exists ? beside.toString() : model,
         from == null ? null : new Vector3d(from),
         at == null ? null : new Vector3d(at),
-        gaze == null ? Gaze.at(0.5, 0.5) : Gaze.at(gaze[0], gaze[1]));
+        gaze == null ? EyeState.at(0.5, 0.5) : EyeState.at(gaze[0], gaze[1]));
   }
 
   private String cell(String column) {

@@ -3,7 +3,7 @@ package fovlight.internal.bench;
 import fovlight.internal.perception.RetinalQuality.Score;
 import fovlight.internal.perception.Visibility;
 import fovlight.internal.render.FrameStats;
-import fovlight.internal.render.Method;
+import fovlight.internal.render.request.Method;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,5 +1,26 @@
 package fovlight.internal.cli;
 
+import fovlight.internal.cli.bench.BenchCommand;
+import fovlight.internal.cli.bench.BenchFlatCommand;
+import fovlight.internal.cli.bench.BenchLiveCommand;
+import fovlight.internal.cli.bench.BenchSequenceCommand;
+import fovlight.internal.cli.calibrate.CalibrateCommand;
+import fovlight.internal.cli.hardware.BarrierCommand;
+import fovlight.internal.cli.hardware.DesignCommand;
+import fovlight.internal.cli.hardware.DisplayCommand;
+import fovlight.internal.cli.hardware.FrameCommand;
+import fovlight.internal.cli.live.GazeCommand;
+import fovlight.internal.cli.live.LiveCommand;
+import fovlight.internal.cli.live.MonitorsCommand;
+import fovlight.internal.cli.live.PlayCommand;
+import fovlight.internal.cli.perception.CompareCommand;
+import fovlight.internal.cli.perception.FocalStackCommand;
+import fovlight.internal.cli.perception.RetinaCommand;
+import fovlight.internal.cli.render.BlurCommand;
+import fovlight.internal.cli.render.RenderCommand;
+import fovlight.internal.cli.render.SlurmCommand;
+import fovlight.internal.cli.render.ViewsCommand;
+import fovlight.internal.cli.study.StudyCommand;
 import fovlight.internal.io.BadInputException;
 import fovlight.internal.opencl.SignalChaining;
 import java.io.PrintWriter;

@@ -1,24 +1,24 @@
 package fovlight.internal.display;
 
 import fovlight.internal.io.BadInputException;
-import fovlight.internal.io.Section;
+import fovlight.internal.io.TomlSection;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 
 /** A calibration as a table of a display file, where an unknown key is a typo. */
-record CalibrationTable(Section section) implements Calibration.Fields {
+record CalibrationTable(TomlSection section) implements LookingGlassCalibration.Fields {
   private static final List<String> KEYS =
       List.of(
           ("serial pitch slope center DPI screenW screenH viewCone invView flipImageX flipImageY"
                   + " flipSubp CellPatternMode subpixelCells configVersion verticalAngle fringe")
               .split(" ", -1));
 
-  static Calibration read(Section section) {
-    return Calibration.of(allowing(section, KEYS));
+  static LookingGlassCalibration read(TomlSection section) {
+    return LookingGlassCalibration.of(allowing(section, KEYS));
   }
 
-  private static Calibration.Fields allowing(Section section, List<String> keys) {
+  private static LookingGlassCalibration.Fields allowing(TomlSection section, List<String> keys) {
     Stream<String> lowered = keys.stream().map(CalibrationTable::lower);
     return new CalibrationTable(section.allowOnly(lowered.toArray(String[]::new)));
   }
@@ -43,9 +43,9 @@ record CalibrationTable(Section section) implements Calibration.Fields {
   }
 
   @Override
-  public List<Calibration.Fields> list(String key) {
+  public List<LookingGlassCalibration.Fields> list(String key) {
     return section.sections(lower(key)).stream()
-        .map(cell -> allowing(cell, Calibration.CELL_KEYS))
+        .map(cell -> allowing(cell, LookingGlassCalibration.CELL_KEYS))
         .toList();
   }
 

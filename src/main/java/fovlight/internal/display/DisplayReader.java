@@ -1,8 +1,8 @@
 package fovlight.internal.display;
 
 import fovlight.internal.io.BadInputException;
-import fovlight.internal.io.Section;
 import fovlight.internal.io.TextFiles;
+import fovlight.internal.io.TomlSection;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -22,7 +22,7 @@ public final class DisplayReader {
           "quilt-go",
           "quilt-16");
   static final int VERSION = 1;
-  static final int MOST_BYTES = 1 << 20;
+  static final int MAX_BYTES = 1 << 20;
 
   private static final String QUILT_FOR = "quilt:";
 
@@ -43,7 +43,7 @@ public final class DisplayReader {
       throw new BadInputException(
           file + ": no such display file; the built-in ones are " + String.join(", ", BUILT_IN));
     }
-    return parse(nameOrFile, TextFiles.read(file, MOST_BYTES));
+    return parse(nameOrFile, TextFiles.read(file, MAX_BYTES));
   }
 
   /** {@code source} names the text in messages, and files that the text names lie beside it. */
@@ -54,7 +54,7 @@ public final class DisplayReader {
     if (text.isBlank()) {
       throw new BadInputException(source + ": empty; 'fovlight display --toml' prints a start");
     }
-    Section file = Section.parse(source, text);
+    TomlSection file = TomlSection.parse(source, text);
     if (file.has("version")) {
       file.version(VERSION);
     }
@@ -68,7 +68,7 @@ public final class DisplayReader {
   }
 
   /** A table that only one kind has makes the key needless. */
-  private static String type(Section file) {
+  private static String type(TomlSection file) {
     if (file.has("type")) {
       return file.word("type", "pinhole", "lenslets", "looking-glass", "quilt", "flat");
     }
@@ -78,7 +78,7 @@ public final class DisplayReader {
     return file.has("quilt") ? "quilt" : file.has("calibration") ? "looking-glass" : "pinhole";
   }
 
-  private static Display flat(String source, Section file) {
+  private static Display flat(String source, TomlSection file) {
     file.allowOnly("version", "name", "type", "eyebox", "panel").version(VERSION);
     Flat flat = new Flat();
     Display display =

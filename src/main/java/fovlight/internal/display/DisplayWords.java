@@ -17,8 +17,8 @@ public final class DisplayWords {
     words.screen();
     if (display.overlay() instanceof ApertureArray array) {
       words.array(array, new DisplayFigures(display, pupilMm));
-    } else if (display.overlay() instanceof ViewFan fan) {
-      words.fan(new FanFigures(display, fan));
+    } else if (display.overlay() instanceof Multiview multiview) {
+      words.multiview(new MultiviewFigures(display, multiview));
     } else {
       words.flat();
     }
@@ -116,9 +116,9 @@ public final class DisplayWords {
     }
   }
 
-  private void fan(FanFigures figures) {
-    ViewFan fan = figures.fan();
-    if (fan instanceof Quilt quilt) {
+  private void multiview(MultiviewFigures figures) {
+    Multiview multiview = figures.multiview();
+    if (multiview instanceof Quilt quilt) {
       line(
           "Quilt",
           "%d x %d views of %d x %d pixels; file names end in %s",
@@ -127,7 +127,7 @@ public final class DisplayWords {
           quilt.viewWidthPx(display),
           quilt.viewHeightPx(display),
           quilt.suffix());
-    } else if (fan instanceof Lenticular lenses) {
+    } else if (multiview instanceof Lenticular lenses) {
       line(
           "Lenses",
           "%.0f across, each %.2f pixels wide and %.1f degrees from upright",
@@ -139,8 +139,8 @@ public final class DisplayWords {
     line(
         "Views",
         "%s over %.1f degrees, from left to right only",
-        fan instanceof Quilt quilt ? quilt.views() : "one for each subpixel",
-        fan.viewConeDeg());
+        multiview instanceof Quilt quilt ? quilt.views() : "one for each subpixel",
+        multiview.viewConeDeg());
     line("Depth of field", "sharp to about %.0f mm from the screen", figures.sharpDepthMm());
   }
 

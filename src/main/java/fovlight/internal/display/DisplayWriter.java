@@ -71,7 +71,7 @@ public final class DisplayWriter {
     for (Lenticular.Cell cell : lenses.cells()) {
       heading("[[calibration.subpixelCells]]");
       for (int i = 0; i < cell.offsets().size(); i++) {
-        number(Calibration.CELL_KEYS.get(i), cell.offsets().get(i));
+        number(LookingGlassCalibration.CELL_KEYS.get(i), cell.offsets().get(i));
       }
     }
   }
@@ -88,7 +88,7 @@ public final class DisplayWriter {
 
   private void panel(Panel panel, Overlay overlay) {
     heading("[[panel]]");
-    if (!(overlay instanceof ViewFan)) {
+    if (!(overlay instanceof Multiview)) {
       entry("size_px", list(panel.area().width(), panel.area().height()));
       number("pixel_pitch_mm", panel.pixelPitchMm());
     }

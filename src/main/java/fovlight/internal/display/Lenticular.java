@@ -20,7 +20,7 @@ public record Lenticular(
     boolean flipsSubpixels,
     int cellPattern,
     List<Cell> cells)
-    implements ViewFan {
+    implements Multiview {
   static final int LAST_CELL_PATTERN = 4;
 
   /** Offsets in pixels, right and up: x and y of red, then of green, then of blue. */

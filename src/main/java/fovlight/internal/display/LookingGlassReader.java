@@ -1,7 +1,7 @@
 package fovlight.internal.display;
 
 import fovlight.internal.io.BadInputException;
-import fovlight.internal.io.Section;
+import fovlight.internal.io.TomlSection;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -16,7 +16,7 @@ final class LookingGlassReader {
   private static final double USUAL_FIELD_DEG = 14;
 
   private static final double USUAL_HEIGHT_MM = 160;
-  private static final int MOST_VIEWS_A_SIDE = 256;
+  private static final int MAX_VIEWS_A_SIDE = 256;
 
   /** The maker's quilt for the devices whose serial numbers start so. */
   private record Model(String serial, int columns, int rows, int widthPx, int heightPx) {}
@@ -39,27 +39,27 @@ final class LookingGlassReader {
 
   private LookingGlassReader() {}
 
-  static Display device(String source, Calibration device) {
-    return device(source, Section.parse(source, ""), device);
+  static Display device(String source, LookingGlassCalibration device) {
+    return device(source, TomlSection.parse(source, ""), device);
   }
 
-  static Display device(String source, Section file) {
+  static Display device(String source, TomlSection file) {
     file.allowOnly("version", "name", "type", "calibration", "eyebox", "panel")
         .version(DisplayReader.VERSION);
     return device(source, file, calibration(source, file));
   }
 
-  private static Display device(String source, Section file, Calibration device) {
+  private static Display device(String source, TomlSection file, LookingGlassCalibration device) {
     Panel panel =
         PanelReader.known(file, device.widthPx(), device.heightPx(), device.pixelPitchMm());
     return display(source, file, device.lenses(), panel, device.heightPx() * device.pixelPitchMm());
   }
 
-  static Display quilt(String source, Calibration device) {
-    return quilt(source, Section.parse(source, ""), device);
+  static Display quilt(String source, LookingGlassCalibration device) {
+    return quilt(source, TomlSection.parse(source, ""), device);
   }
 
-  static Display quilt(String source, Section file) {
+  static Display quilt(String source, TomlSection file) {
     file.allowOnly("version", "name", "type", "calibration", "quilt", "eyebox", "panel")
         .version(DisplayReader.VERSION);
     if (!file.has("calibration") && !file.has("quilt")) {
@@ -69,8 +69,9 @@ final class LookingGlassReader {
   }
 
   /** What the file leaves out comes from the device. */
-  private static Display quilt(String source, Section file, @Nullable Calibration device) {
-    Section table = file.has("quilt") ? file.section("quilt") : Section.parse(source, "");
+  private static Display quilt(
+      String source, TomlSection file, @Nullable LookingGlassCalibration device) {
+    TomlSection table = file.has("quilt") ? file.section("quilt") : TomlSection.parse(source, "");
     table.allowOnly("views", "size_px", "aspect", "screen_height_mm", "view_cone_deg");
     int[] views;
     int[] size;
@@ -90,32 +91,33 @@ final class LookingGlassReader {
             ? table.number("aspect", 0.01, 100)
             : (double) device.widthPx() / device.heightPx();
     double heightMm = device == null ? USUAL_HEIGHT_MM : device.heightPx() * device.pixelPitchMm();
-    double coneDeg = device == null ? Calibration.USUAL_CONE_DEG : device.lenses().viewConeDeg();
+    double coneDeg =
+        device == null ? LookingGlassCalibration.USUAL_CONE_DEG : device.lenses().viewConeDeg();
     Quilt quilt =
         new Quilt(
             views[0],
             views[1],
             aspect,
             table.number("screen_height_mm", 1, 10_000, heightMm),
-            table.number("view_cone_deg", 0.01, Calibration.MOST_CONE_DEG, coneDeg));
+            table.number("view_cone_deg", 0.01, LookingGlassCalibration.MAX_CONE_DEG, coneDeg));
     int viewHeightPx = size[1] / views[1];
     Panel panel = PanelReader.known(file, size[0], size[1], quilt.screenHeightMm() / viewHeightPx);
     return display(source, file, quilt, panel, quilt.screenHeightMm());
   }
 
-  private static int[] views(Section table) {
-    return table.integers("views", 2, 1, MOST_VIEWS_A_SIDE);
+  private static int[] views(TomlSection table) {
+    return table.integers("views", 2, 1, MAX_VIEWS_A_SIDE);
   }
 
-  private static int[] size(Section table) {
-    int[] size = table.integers("size_px", 2, 1, PanelReader.MOST_SIDE_PX);
-    if ((long) size[0] * size[1] > PanelReader.MOST_PIXELS) {
-      throw table.error("size_px", "passes the limit of " + PanelReader.MOST_PIXELS + " pixels");
+  private static int[] size(TomlSection table) {
+    int[] size = table.integers("size_px", 2, 1, PanelReader.MAX_SIDE_PX);
+    if ((long) size[0] * size[1] > PanelReader.MAX_PIXELS) {
+      throw table.error("size_px", "passes the limit of " + PanelReader.MAX_PIXELS + " pixels");
     }
     return size;
   }
 
-  private static Model model(String source, Calibration device) {
+  private static Model model(String source, LookingGlassCalibration device) {
     String serial = device.serial().toUpperCase(Locale.ROOT);
     return withSerial(serial)
         .or(() -> withSerial(usualSerial(device)))
@@ -132,7 +134,7 @@ final class LookingGlassReader {
   }
 
   /** Screens that only one model has. */
-  private static String usualSerial(Calibration device) {
+  private static String usualSerial(LookingGlassCalibration device) {
     return switch (device.widthPx() + "x" + device.heightPx()) {
       case "1536x2048" -> "LKG-P";
       case "1440x2560" -> "LKG-E";
@@ -142,7 +144,7 @@ final class LookingGlassReader {
   }
 
   /** A table, the JSON itself as text, or a file's name. */
-  private static Calibration calibration(String source, Section file) {
+  private static LookingGlassCalibration calibration(String source, TomlSection file) {
     if (!file.isText("calibration")) {
       return CalibrationTable.read(file.section("calibration"));
     }
@@ -163,11 +165,12 @@ final class LookingGlassReader {
   }
 
   private static Display display(
-      String source, Section file, ViewFan fan, Panel panel, double heightMm) {
+      String source, TomlSection file, Multiview multiview, Panel panel, double heightMm) {
     Eyebox eyebox =
         file.has("eyebox")
-            ? PanelReader.eyebox(file.section("eyebox"), fan)
+            ? PanelReader.eyebox(file.section("eyebox"), multiview)
             : new Eyebox(0, 0, heightMm / 2 / Math.tan(Math.toRadians(USUAL_FIELD_DEG / 2)));
-    return new Display(file.text("name", source), fan, CoverGlass.NONE, eyebox, List.of(panel));
+    return new Display(
+        file.text("name", source), multiview, CoverGlass.NONE, eyebox, List.of(panel));
   }
 }

@@ -1,7 +1,7 @@
 package fovlight.internal.display;
 
 /** What lies over the panels, and so decides where each pixel's light goes. */
-public sealed interface Overlay permits ApertureArray, Flat, ViewFan {
+public sealed interface Overlay permits ApertureArray, Flat, Multiview {
   /** What a display with it is, for messages: "a flat monitor". */
   String description();
 

@@ -1,6 +1,6 @@
 package fovlight.internal.display;
 
-import fovlight.internal.io.Section;
+import fovlight.internal.io.TomlSection;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -8,22 +8,22 @@ import java.util.Locale;
 
 /** Reads the tables that every kind of display file has: its panels and its eyebox. */
 final class PanelReader {
-  static final int MOST_SIDE_PX = 32_768;
-  static final long MOST_PIXELS = 1L << 28;
-  static final double MOST_MM = 100_000;
+  static final int MAX_SIDE_PX = 32_768;
+  static final long MAX_PIXELS = 1L << 28;
+  static final double MAX_MM = 100_000;
 
-  private static final int MOST_PANELS = 64;
+  private static final int MAX_PANELS = 64;
 
   private PanelReader() {}
 
   /** A point of the display's plane, by default its centre. */
-  static double[] point(Section section, String key, double mostMm) {
+  static double[] point(TomlSection section, String key, double mostMm) {
     return section.numbers(key, -mostMm, mostMm, new double[2]);
   }
 
-  static Eyebox eyebox(Section section, Overlay overlay) {
+  static Eyebox eyebox(TomlSection section, Overlay overlay) {
     section.allowOnly("distance_mm", "centre_mm");
-    double distanceMm = section.number("distance_mm", 1, MOST_MM);
+    double distanceMm = section.number("distance_mm", 1, MAX_MM);
     if (distanceMm <= overlay.gapMm()) {
       throw section.error("distance_mm", "must be greater than gap_mm");
     }
@@ -31,14 +31,14 @@ final class PanelReader {
     return new Eyebox(centre[0], centre[1], distanceMm);
   }
 
-  static List<Panel> panels(Section file, ApertureArray array, CoverGlass glass) {
-    List<Section> sections = file.sections("panel");
-    if (sections.isEmpty() || sections.size() > MOST_PANELS) {
-      throw file.error("panel", "must be given from 1 to " + MOST_PANELS + " times, as [[panel]]");
+  static List<Panel> panels(TomlSection file, ApertureArray array, CoverGlass glass) {
+    List<TomlSection> sections = file.sections("panel");
+    if (sections.isEmpty() || sections.size() > MAX_PANELS) {
+      throw file.error("panel", "must be given from 1 to " + MAX_PANELS + " times, as [[panel]]");
     }
     List<Panel> panels = new ArrayList<>();
     int nextLeft = 0;
-    for (Section section : sections) {
+    for (TomlSection section : sections) {
       Panel panel = panel(section, nextLeft);
       if (array.gapMm() + panel.pose().gapOffsetMm() < Math.max(0.01, glass.thicknessMm())) {
         throw section.error("gap_offset_mm", "puts the pixels inside the barrier or the glass");
@@ -62,7 +62,7 @@ final class PanelReader {
     return panel.area().contains((int) Math.floor(point.x), (int) Math.floor(point.y));
   }
 
-  private static Panel panel(Section section, int defaultLeft) {
+  private static Panel panel(TomlSection section, int defaultLeft) {
     section.allowOnly(
         "size_px",
         "canvas_px",
@@ -74,12 +74,12 @@ final class PanelReader {
         "monitor",
         "response",
         "gain");
-    int[] size = section.integers("size_px", 2, 1, MOST_SIDE_PX);
+    int[] size = section.integers("size_px", 2, 1, MAX_SIDE_PX);
     int[] corner =
         section.has("canvas_px")
-            ? section.integers("canvas_px", 2, 0, MOST_SIDE_PX)
+            ? section.integers("canvas_px", 2, 0, MAX_SIDE_PX)
             : new int[] {defaultLeft, 0};
-    double[] centre = point(section, "centre_mm", MOST_MM);
+    double[] centre = point(section, "centre_mm", MAX_MM);
     return driven(
         section,
         new Panel.Area(corner[0], corner[1], size[0], size[1]),
@@ -92,8 +92,8 @@ final class PanelReader {
   }
 
   /** The only panel of a flat monitor. */
-  static Panel lone(Section file) {
-    List<Section> sections = file.sections("panel");
+  static Panel lone(TomlSection file) {
+    List<TomlSection> sections = file.sections("panel");
     if (sections.size() != 1) {
       throw file.error("panel", "must be given once for a flat monitor, as [[panel]]");
     }
@@ -106,12 +106,12 @@ final class PanelReader {
   }
 
   /** A lone panel whose geometry is known, so that the file may leave its table out. */
-  static Panel known(Section file, int widthPx, int heightPx, double pitchMm) {
-    List<Section> sections = file.sections("panel");
+  static Panel known(TomlSection file, int widthPx, int heightPx, double pitchMm) {
+    List<TomlSection> sections = file.sections("panel");
     if (sections.size() > 1) {
       throw file.error("panel", "may be given only once for a Looking Glass");
     }
-    Section section = sections.isEmpty() ? Section.parse("", "") : sections.get(0);
+    TomlSection section = sections.isEmpty() ? TomlSection.parse("", "") : sections.get(0);
     return driven(
         section.allowOnly("orientation_deg", "monitor", "response", "gain"),
         new Panel.Area(0, 0, widthPx, heightPx),
@@ -120,7 +120,8 @@ final class PanelReader {
   }
 
   /** Adds how the panel is driven to where it lies. */
-  private static Panel driven(Section section, Panel.Area area, double pitchMm, Panel.Pose pose) {
+  private static Panel driven(
+      TomlSection section, Panel.Area area, double pitchMm, Panel.Pose pose) {
     int orientationDeg = section.integer("orientation_deg", 0, 270, 0);
     if (orientationDeg % 90 != 0) {
       throw section.error("orientation_deg", "must be 0, 90, 180 or 270");
@@ -136,7 +137,7 @@ final class PanelReader {
             curve(section), boxed(section.numbers("gain", 0.01, 1, new double[] {1, 1, 1}))));
   }
 
-  private static Response.Curve curve(Section section) {
+  private static Response.Curve curve(TomlSection section) {
     if (section.isList("response")) {
       double[] levels = section.numberList("response", 0, 1);
       boolean valid = levels.length >= 2 && levels.length <= 1024;
@@ -160,10 +161,10 @@ final class PanelReader {
     return Arrays.stream(numbers).boxed().toList();
   }
 
-  static void requireCanvasFits(Display display, Section file) {
+  static void requireCanvasFits(Display display, TomlSection file) {
     int width = display.widthPx();
     int height = display.heightPx();
-    if (Math.max(width, height) > MOST_SIDE_PX || (long) width * height > MOST_PIXELS) {
+    if (Math.max(width, height) > MAX_SIDE_PX || (long) width * height > MAX_PIXELS) {
       throw file.error(
           "panel",
           String.format(
@@ -171,8 +172,8 @@ final class PanelReader {
               "tables make a canvas of %d x %d; the limits are %d a side and %d pixels",
               width,
               height,
-              MOST_SIDE_PX,
-              MOST_PIXELS));
+              MAX_SIDE_PX,
+              MAX_PIXELS));
     }
   }
 }

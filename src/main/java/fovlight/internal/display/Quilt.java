@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
  * @param aspect the screen's width over its height
  */
 public record Quilt(int columns, int rows, double aspect, double screenHeightMm, double viewConeDeg)
-    implements ViewFan {
+    implements Multiview {
   /** A file's stem, any layout that it states, and its extension. */
   private static final Pattern NAME =
       Pattern.compile(

@@ -1,6 +1,6 @@
 package fovlight.internal.display;
 
-import fovlight.internal.io.Srgb;
+import fovlight.internal.image.Srgb;
 import java.util.List;
 
 /**

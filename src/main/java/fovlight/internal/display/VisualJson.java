@@ -21,8 +21,8 @@ import java.util.Map;
 import java.util.regex.Pattern;
 
 /** Reads a Looking Glass's visual.json. Keys that it does not need are passed over. */
-final class VisualJson implements Calibration.Fields {
-  private static final int MOST_NESTING = 32;
+final class VisualJson implements LookingGlassCalibration.Fields {
+  private static final int MAX_NESTING = 32;
   private static final Pattern DECIMAL =
       Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
   private static final Pattern DECIMAL_COMMA = Pattern.compile(":\\s*+\"?[-+]?\\d++,\\d");
@@ -42,11 +42,11 @@ final class VisualJson implements Calibration.Fields {
     return text.stripLeading().startsWith("{");
   }
 
-  static Calibration read(Path file) {
-    return parse(file.toString(), TextFiles.read(file, DisplayReader.MOST_BYTES));
+  static LookingGlassCalibration read(Path file) {
+    return parse(file.toString(), TextFiles.read(file, DisplayReader.MAX_BYTES));
   }
 
-  static Calibration parse(String source, String text) {
+  static LookingGlassCalibration parse(String source, String text) {
     // Zeros pad a copy of the device's memory, and no-break spaces come with pasted text.
     String plain = text.replace('\u00A0', ' ').replace('\0', ' ');
     if (plain.isBlank()) {
@@ -57,14 +57,14 @@ final class VisualJson implements Calibration.Fields {
       throw new BadInputException(
           source + ": not a Looking Glass's visual.json, as it has no 'pitch' or 'slope'");
     }
-    return Calibration.of(file);
+    return LookingGlassCalibration.of(file);
   }
 
   private static JsonNode tree(String source, String text) {
     JsonFactory factory =
         JsonFactory.builder()
             .streamReadConstraints(
-                StreamReadConstraints.builder().maxNestingDepth(MOST_NESTING).build())
+                StreamReadConstraints.builder().maxNestingDepth(MAX_NESTING).build())
             .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
             .enable(
                 JsonReadFeature.ALLOW_JAVA_COMMENTS,
@@ -78,7 +78,7 @@ final class VisualJson implements Calibration.Fields {
           .readTree(text);
     } catch (StreamConstraintsException e) {
       throw new BadInputException(
-          source + ": nested deeper than " + MOST_NESTING + " levels, or a value is far too long",
+          source + ": nested deeper than " + MAX_NESTING + " levels, or a value is far too long",
           e);
     } catch (JsonProcessingException e) {
       JsonLocation at = e.getLocation();
@@ -161,11 +161,11 @@ final class VisualJson implements Calibration.Fields {
   }
 
   @Override
-  public List<Calibration.Fields> list(String key) {
+  public List<LookingGlassCalibration.Fields> list(String key) {
     if (has(key) && !value(key).isArray()) {
       throw error(key, "must be a list, in [brackets]");
     }
-    List<Calibration.Fields> items = new ArrayList<>();
+    List<LookingGlassCalibration.Fields> items = new ArrayList<>();
     for (JsonNode item : value(key)) {
       items.add(new VisualJson(place + ": item " + (items.size() + 1) + " of '" + key + "'", item));
     }

@@ -10,9 +10,9 @@ import org.joml.Vector2dc;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a tracker's samples into a gaze and a margin. Times are seconds on any one clock. */
-final class GazeFilter {
+public final class GazeFilter {
   /** Real recordings have gaps of 0.44 s. */
-  static final double LOST_AFTER_S = 0.5;
+  public static final double LOST_AFTER_S = 0.5;
 
   private static final double SMOOTHING_S = 0.05;
 
@@ -31,22 +31,22 @@ final class GazeFilter {
   private static final double STRAY_DEG_PER_S = 20;
 
   /** Further off the canvas the fovea misses it, and the eye could come back anywhere. */
-  private static final double MOST_OFF_CANVAS_DEG = 5;
+  private static final double MAX_OFF_CANVAS_DEG = 5;
 
   /** Confident samples this long after an onset end the blink, should its offset be lost. */
   private static final double CLOSING_S = 0.15;
 
-  private static final int MOST_HISTORY = 128;
+  private static final int MAX_HISTORY = 128;
 
   private record Past(double timeS, Vector2dc sample, Vector2dc smoothed) {}
 
-  private final Surface surface;
+  private final ScreenGeometry surface;
   private final Viewer viewer;
   private final Deque<Past> history = new ArrayDeque<>();
   private @Nullable Saccade saccade;
   private double blinkOnsetS = Double.NaN;
 
-  GazeFilter(Surface surface, Viewer viewer) {
+  public GazeFilter(ScreenGeometry surface, Viewer viewer) {
     this.surface = surface;
     this.viewer = viewer;
   }
@@ -54,9 +54,9 @@ final class GazeFilter {
   /**
    * Takes a confident sample, unless it is older than one before. False if it is off the canvas.
    */
-  boolean add(double timeS, Vector2dc point) {
+  public boolean add(double timeS, Vector2dc point) {
     Vector2d sample = surface.toDegrees(point.add(viewer.gazeOffset(), new Vector2d()));
-    if (surface.clamp(sample).distance(sample) > MOST_OFF_CANVAS_DEG) {
+    if (surface.clamp(sample).distance(sample) > MAX_OFF_CANVAS_DEG) {
       return false;
     }
     Past last = history.peekLast();
@@ -75,14 +75,14 @@ final class GazeFilter {
       }
     }
     history.addLast(new Past(timeS, sample, smoothed));
-    if (history.size() > MOST_HISTORY) {
+    if (history.size() > MAX_HISTORY) {
       history.removeFirst();
     }
     return true;
   }
 
   /** A new sample's share in a running mean; all of it once {@code jump} reaches 1. */
-  static double weight(double elapsedS, double smoothingS, double jump) {
+  public static double weight(double elapsedS, double smoothingS, double jump) {
     return Math.min(1, Math.max(-Math.expm1(-elapsedS / smoothingS), jump * jump));
   }
 
@@ -106,7 +106,7 @@ final class GazeFilter {
   }
 
   /** The news comes late, so samples that the closing lid has dragged down are taken back. */
-  void blinkBegan(double timeS) {
+  public void blinkBegan(double timeS) {
     if (Double.isNaN(blinkOnsetS)
         && !history.isEmpty()
         && history.getLast().timeS < timeS + CLOSING_S) {
@@ -118,11 +118,11 @@ final class GazeFilter {
     }
   }
 
-  void blinkEnded() {
+  public void blinkEnded() {
     blinkOnsetS = Double.NaN;
   }
 
-  Gaze at(double nowS) {
+  public Gaze at(double nowS) {
     Past last = history.peekLast();
     Vector2dc position = last == null ? new Vector2d() : last.smoothed;
     double ageS = last == null ? Double.NaN : Math.max(0, nowS - last.timeS);

@@ -9,7 +9,7 @@ final class Saccade {
   private static final double BASE_S = 0.021;
 
   private static final double S_PER_DEG = 0.0022;
-  private static final double MOST_DEG = 40;
+  private static final double MAX_DEG = 40;
 
   private final Vector2d start;
   private final Vector2d now = new Vector2d();
@@ -40,7 +40,7 @@ final class Saccade {
       double room = Math.max(1e-9, Math.PI - 2 * peakDegPerS * S_PER_DEG);
       sizeDeg = Math.max(sizeDeg, 2 * peakDegPerS * BASE_S / room);
     }
-    double stretch = Math.max(1, Math.min(MOST_DEG, sizeDeg) / Math.max(1e-9, travelledDeg));
+    double stretch = Math.max(1, Math.min(MAX_DEG, sizeDeg) / Math.max(1e-9, travelledDeg));
     return new Vector2d(start).lerp(now, stretch);
   }
 }

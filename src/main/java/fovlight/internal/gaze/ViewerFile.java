@@ -4,8 +4,8 @@ import static fovlight.internal.io.NumberText.plain;
 
 import fovlight.internal.io.AtomicFile;
 import fovlight.internal.io.NumberText;
-import fovlight.internal.io.Section;
 import fovlight.internal.io.TextFiles;
+import fovlight.internal.io.TomlSection;
 import fovlight.internal.io.TomlText;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -20,13 +20,13 @@ import org.joml.Vector3dc;
 /** Reads and writes viewer files. See docs/gaze.md. */
 public final class ViewerFile {
   private static final int VERSION = 1;
-  private static final int MOST_BYTES = 1 << 16;
-  private static final double MOST = 100_000;
+  private static final int MAX_BYTES = 1 << 16;
+  private static final double MAX = 100_000;
 
   private ViewerFile() {}
 
   public static Viewer read(Path path) {
-    Section file = Section.parse(path.toString(), TextFiles.read(path, MOST_BYTES));
+    TomlSection file = TomlSection.parse(path.toString(), TextFiles.read(path, MAX_BYTES));
     if (file.has("version")) {
       file.version(VERSION);
     }
@@ -45,8 +45,8 @@ public final class ViewerFile {
         file.has("headset") ? headset(file.section("headset"), typical) : typical);
   }
 
-  private static Vector3dc eyebox(Section file) {
-    Vector3d centre = new Vector3d(file.numbers("eyebox_mm", 3, -MOST, MOST));
+  private static Vector3dc eyebox(TomlSection file) {
+    Vector3d centre = new Vector3d(file.numbers("eyebox_mm", 3, -MAX, MAX));
     if (centre.z < 10 || centre.z < Math.max(Math.abs(centre.x), Math.abs(centre.y))) {
       throw file.error(
           "eyebox_mm", "must be [x, y, distance] in millimetres, in front of the display");
@@ -54,11 +54,11 @@ public final class ViewerFile {
     return centre;
   }
 
-  private static Headset headset(Section section, Headset typical) {
+  private static Headset headset(TomlSection section, Headset typical) {
     section.allowOnly("focal_px", "centre_px", "eye_offset_mm");
     return new Headset(
-        new Vector2d(section.numbers("focal_px", 10, MOST, array(typical.focalPx()))),
-        new Vector2d(section.numbers("centre_px", 0, MOST, array(typical.centrePx()))),
+        new Vector2d(section.numbers("focal_px", 10, MAX, array(typical.focalPx()))),
+        new Vector2d(section.numbers("centre_px", 0, MAX, array(typical.centrePx()))),
         new Vector3d(section.numbers("eye_offset_mm", -300, 300, array(typical.eyeOffsetMm()))));
   }
 

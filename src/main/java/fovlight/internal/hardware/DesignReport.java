@@ -14,12 +14,12 @@ public final class DesignReport {
 
   private final Display display;
   private final Barrier barrier;
-  private final Figures figures;
+  private final DesignFigures figures;
 
   public DesignReport(Display display) {
     this.display = display;
     this.barrier = display.barrier();
-    this.figures = new Figures(display);
+    this.figures = new DesignFigures(display);
   }
 
   public String text() {
@@ -59,7 +59,7 @@ public final class DesignReport {
         figures.moirePeriodMm() < display.extent().widthMm()
             ? String.format(Locale.ROOT, "bands every %.2f mm", figures.moirePeriodMm())
             : "one tint over the whole display",
-        100 * figures.moireContrast(Figures.PUPIL_MM),
+        100 * figures.moireContrast(DesignFigures.PUPIL_MM),
         100 * figures.moireContrast(0));
   }
 
@@ -83,7 +83,7 @@ public final class DesignReport {
         .put("near_mm", figures.nearMm())
         .put("transmission", figures.transmission())
         .put("diffraction_px", figures.diffractionPx())
-        .put("moire_contrast", figures.moireContrast(Figures.PUPIL_MM))
+        .put("moire_contrast", figures.moireContrast(DesignFigures.PUPIL_MM))
         .put("moire_contrast_point", figures.moireContrast(0));
     putLength(json, "far_mm", figures.farMm());
     putLength(json, "moire_period_mm", figures.moirePeriodMm());
@@ -100,17 +100,17 @@ public final class DesignReport {
 
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>();
-    if (display.viewingZoneMm() < Figures.PUPIL_MM) {
+    if (display.viewingZoneMm() < DesignFigures.PUPIL_MM) {
       warnings.add("the eyebox is smaller than a 6 mm pupil, which will see double");
     }
-    if (display.viewSpacingMm() > Figures.PUPIL_MM / 2) {
+    if (display.viewSpacingMm() > DesignFigures.PUPIL_MM / 2) {
       warnings.add("fewer than 2 views span a 6 mm pupil: too few for the eye to focus by");
     }
     if (figures.diffractionPx() > figures.aperturePx()) {
       warnings.add("diffraction outweighs the aperture: a wider one is brighter and sharper");
     }
     if (figures.moirePeriodMm() > 4 * barrier.pitchMm()
-        && figures.moireContrast(Figures.PUPIL_MM) > 0.01) {
+        && figures.moireContrast(DesignFigures.PUPIL_MM) > 0.01) {
       warnings.add("coarse colour bands are likely; make the aperture a whole number of pixels");
     }
     return warnings;

@@ -15,7 +15,7 @@ import java.util.Locale;
  */
 public record MaskFile(boolean negative, boolean mirror, boolean flat) {
   /** The largest page that PDF allows, and within Gerber's four integer digits. */
-  private static final double MOST_SIDE_MM = 5080;
+  private static final double MAX_SIDE_MM = 5080;
 
   /** Returns a line that describes the mask. */
   public String write(Display display, Path file) {
@@ -23,7 +23,7 @@ public record MaskFile(boolean negative, boolean mirror, boolean flat) {
     Box sheet = mask.sheet();
     double widthMm = Math.max(sheet.right(), 0) - Math.min(sheet.left(), 0);
     double heightMm = Math.max(sheet.top(), 0) - Math.min(sheet.bottom(), 0);
-    if (Math.max(widthMm, heightMm) > MOST_SIDE_MM) {
+    if (Math.max(widthMm, heightMm) > MAX_SIDE_MM) {
       throw new BadInputException(file + ": the mask would exceed the limit of 5080 mm a side");
     }
     String name = file.toString().toLowerCase(Locale.ROOT);

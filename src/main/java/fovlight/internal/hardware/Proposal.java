@@ -30,7 +30,7 @@ public record Proposal(
     @Nullable Double gapMm,
     @Nullable Double apertureMm) {
   private static final double RAYS_THROUGH_PUPIL = 10;
-  private static final double LEAST_CELL_PX = 2;
+  private static final double MIN_CELL_PX = 2;
 
   public Display display(String name) {
     double pitchMm;
@@ -59,7 +59,7 @@ public record Proposal(
     double sideMm = apertureMm == null ? bestApertureMm(pitchMm, airGapMm) : apertureMm;
     Barrier barrier = new Barrier(pitchMm, sideMm, wholeGapMm, 0, 0, 0);
     Display display = new Display(name, barrier, glass, new Eyebox(0, 0, distanceMm), panels);
-    if (display.cellPx() < LEAST_CELL_PX) {
+    if (display.cellPx() < MIN_CELL_PX) {
       throw refusal(
           "that gives %.2f views across, and a light field needs 2; widen the eyebox or the gap",
           display.cellPx());
@@ -76,8 +76,8 @@ public record Proposal(
     if (views != null) {
       return views;
     }
-    double spacingMm = Figures.PUPIL_MM / 2 * Math.sqrt(Math.PI / RAYS_THROUGH_PUPIL);
-    double wanted = Math.max(LEAST_CELL_PX, eyeboxMm / spacingMm);
+    double spacingMm = DesignFigures.PUPIL_MM / 2 * Math.sqrt(Math.PI / RAYS_THROUGH_PUPIL);
+    double wanted = Math.max(MIN_CELL_PX, eyeboxMm / spacingMm);
     return Math.floor(wanted) + (wanted % 1 < 0.5 ? 0.4 : 0.6);
   }
 
@@ -87,7 +87,7 @@ public record Proposal(
    */
   private double bestApertureMm(double pitchMm, double airGapMm) {
     double pixelMm = pixelPitchMm() * distanceMm / (distanceMm + airGapMm);
-    double pixels = Math.ceil(Math.sqrt(Figures.WAVELENGTH_MM * airGapMm) / pixelMm);
+    double pixels = Math.ceil(Math.sqrt(DesignFigures.WAVELENGTH_MM * airGapMm) / pixelMm);
     return onGrid(Math.min(pixels, Math.max(1, Math.floor(pitchMm / 2 / pixelMm))) * pixelMm);
   }
 

@@ -6,14 +6,14 @@ import java.util.Optional;
 
 /** Finds the word that a mistyped one was meant to be. */
 final class Spelling {
-  private static final int MOST_EDITS = 2;
+  private static final int MAX_EDITS = 2;
 
   private Spelling() {}
 
   /** A candidate within two edits, or one that differs only by a unit such as "_mm". */
   static Optional<String> nearest(String word, Collection<String> candidates) {
     return candidates.stream()
-        .filter(c -> edits(word, c) <= Math.min(MOST_EDITS, c.length() / 2) || sameStem(word, c))
+        .filter(c -> edits(word, c) <= Math.min(MAX_EDITS, c.length() / 2) || sameStem(word, c))
         .min(Comparator.comparingInt(c -> edits(word, c)));
   }
 

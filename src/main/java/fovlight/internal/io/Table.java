@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * then step through the rows.
  */
 public final class Table implements AutoCloseable {
-  private static final int MOST_TITLE_LINES = 1000;
+  private static final int MAX_TITLE_LINES = 1000;
 
   /** A spreadsheet's error, or a label such as "#7". */
   private static final Pattern HASHED_CELL =
@@ -59,7 +59,7 @@ public final class Table implements AutoCloseable {
 
   /** As {@link #findHeader}, but a line of this many numbers or more starts a table with none. */
   public boolean findHeaderOrNumbers(Predicate<List<String>> accepts, int leastNumbers) {
-    for (int count = 0; count < MOST_TITLE_LINES; count++) {
+    for (int count = 0; count < MAX_TITLE_LINES; count++) {
       String line = lines.next();
       if (line == null) {
         break;

@@ -6,7 +6,7 @@ import java.util.regex.Pattern;
 
 /** Reads one table's numbers, with a decimal point or a decimal comma but not both. */
 public final class TableNumbers {
-  private static final int MOST_CHARS = 64;
+  private static final int MAX_CHARS = 64;
   private static final Set<String> MISSING =
       Set.of("", "nan", "na", "n/a", "#n/a", "null", "none", "-", ".");
   private static final Pattern GROUPED =
@@ -24,7 +24,7 @@ public final class TableNumbers {
 
   /** NaN for a missing value. The exception's message continues a sentence about the cell. */
   public double parse(String cell) {
-    if (cell.length() > MOST_CHARS) {
+    if (cell.length() > MAX_CHARS) {
       throw notANumber();
     }
     if (isPlain(cell)) {

@@ -13,11 +13,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The lines of a text too large to hold, in any common encoding and with any line end. */
 final class TextLines {
-  private static final int MOST_LINE_CHARS = 1 << 16;
+  private static final int MAX_LINE_CHARS = 1 << 16;
 
   private final String source;
   private final InputStream stream;
-  private final char[] buffer = new char[2 * MOST_LINE_CHARS];
+  private final char[] buffer = new char[2 * MAX_LINE_CHARS];
   private @Nullable Reader in;
   private boolean wide;
   private int start;
@@ -48,7 +48,7 @@ final class TextLines {
         lastEnding = c;
         break;
       }
-      if (length == MOST_LINE_CHARS) {
+      if (length == MAX_LINE_CHARS) {
         throw error("the line is past the limit of 65,536 characters");
       }
       plain &= c < 0x80 && c != '\u001A';

@@ -9,7 +9,7 @@ import org.tomlj.TomlTable;
 
 /** TOML syntax: parsing with messages for the usual slips, and quoting. */
 public final class TomlText {
-  private static final int MOST_NESTING = 32;
+  private static final int MAX_NESTING = 32;
   private static final Pattern DECIMAL_COMMA = Pattern.compile("=\\s*[-+]?\\d+,\\d");
   private static final Pattern CURLY_QUOTE = Pattern.compile("[\u2018\u2019\u201C\u201D]");
   private static final Pattern WINDOWS_PATH = Pattern.compile("\"[^\"]*\\\\");
@@ -33,7 +33,7 @@ public final class TomlText {
     try {
       result = Toml.parse(plain);
     } catch (StackOverflowError e) {
-      throw new BadInputException(source + ": nested deeper than " + MOST_NESTING + " levels", e);
+      throw new BadInputException(source + ": nested deeper than " + MAX_NESTING + " levels", e);
     }
     if (result.hasErrors()) {
       TomlParseError error = result.errors().get(0);
@@ -67,9 +67,9 @@ public final class TomlText {
       for (int at = 0; at < line.length(); at++) {
         char c = line.charAt(at);
         depth = Math.max(0, depth + (c == '[' || c == '{' ? 1 : c == ']' || c == '}' ? -1 : 0));
-        if (depth > MOST_NESTING) {
+        if (depth > MAX_NESTING) {
           throw new BadInputException(
-              source + ":" + (i + 1) + ": nested deeper than " + MOST_NESTING + " levels");
+              source + ":" + (i + 1) + ": nested deeper than " + MAX_NESTING + " levels");
         }
       }
     }

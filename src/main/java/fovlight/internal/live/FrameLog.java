@@ -1,6 +1,7 @@
 package fovlight.internal.live;
 
 import fovlight.internal.display.Eyebox;
+import fovlight.internal.io.RowFile;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -9,14 +10,14 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 
 /** A CSV row for each frame shown. See docs/live.md. */
-final class FrameLog implements AutoCloseable {
+public final class FrameLog implements AutoCloseable {
   private record Column(String name, Function<FrameReport, Object> value) {}
 
   private final RowFile rows;
   private final List<Column> columns;
   private long frames;
 
-  FrameLog(Path file, long startNs) {
+  public FrameLog(Path file, long startNs) {
     columns =
         List.of(
             number("time_s", 4, f -> (f.readNs() - startNs) / 1e9),
@@ -63,7 +64,7 @@ final class FrameLog implements AutoCloseable {
         });
   }
 
-  void add(FrameReport frame) {
+  public void add(FrameReport frame) {
     rows.add(columns.stream().map(column -> column.value.apply(frame).toString()));
     frames++;
   }

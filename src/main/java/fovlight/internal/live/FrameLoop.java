@@ -2,10 +2,14 @@ package fovlight.internal.live;
 
 import fovlight.internal.gaze.Gaze;
 import fovlight.internal.gaze.GazeSource;
+import fovlight.internal.live.input.Controls;
+import fovlight.internal.live.input.LiveSettings;
 import fovlight.internal.opencl.Buffer;
-import fovlight.internal.render.FrameRequest;
 import fovlight.internal.render.FrameStats;
-import fovlight.internal.render.Method;
+import fovlight.internal.render.request.FrameRequest;
+import fovlight.internal.render.request.Method;
+import fovlight.internal.window.GlPicture;
+import fovlight.internal.window.Windows;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
@@ -13,25 +17,25 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Frame after frame: keys, scene, gaze, rays, windows. Each is shown while the next renders. */
-final class FrameLoop implements AutoCloseable {
-  final Commentary commentary;
-  private final Rig rig;
+public final class FrameLoop implements AutoCloseable {
+  final StatusReporter commentary;
+  private final LiveSession rig;
   private final GazeSource source;
   private final Consumer<FrameReport> log;
   private final Consumer<String> say;
   private final Controls controls;
-  private final Aim aim;
+  private final FrameRequestBuilder aim;
   private final Pacer pacer;
   private final FrameSaver saver;
-  private final @Nullable Governor governor;
+  private final @Nullable QualityGovernor governor;
   private @Nullable CompletableFuture<FrameReport> onItsWay;
   private long startedNs = System.nanoTime();
   private double preparingS;
   private boolean warnedOfTarget;
 
   /** Frames are timed for a refresh every {@code refreshS}; with 0 they follow at once. */
-  FrameLoop(
-      Rig rig,
+  public FrameLoop(
+      LiveSession rig,
       LiveSettings settings,
       double refreshS,
       GazeSource source,
@@ -45,18 +49,18 @@ final class FrameLoop implements AutoCloseable {
     controls =
         new Controls(
             rig.scene, rig.display, settings, say.andThen(label -> source.annotate(label, 0)));
-    aim = new Aim(rig.display, settings);
+    aim = new FrameRequestBuilder(rig.display, settings);
     pacer = new Pacer(refreshS, targetS);
     saver = new FrameSaver(settings.saveFolder(), say);
-    commentary = new Commentary(source, say);
-    governor = targetS > 0 ? new Governor(targetS) : null;
+    commentary = new StatusReporter(source, say);
+    governor = targetS > 0 ? new QualityGovernor(targetS) : null;
   }
 
   String help() {
     return controls.help();
   }
 
-  void step() {
+  public void step() {
     waitForTurn();
     long previousNs = startedNs;
     startedNs = System.nanoTime();
@@ -75,7 +79,7 @@ final class FrameLoop implements AutoCloseable {
     FrameStats stats = rig.renderer.renderInto(request, canvas);
     double renderedS = (System.nanoTime() - startedNs) / 1e9;
     String status = controls.showStatus ? commentary.status() : "";
-    List<Picture.Layer> layers = rig.output.compose(request, controls.showDensity, status);
+    List<GlPicture.Layer> layers = rig.output.compose(request, controls.showDensity, status);
     long readyNs = System.nanoTime();
     CompletableFuture<Windows.Shown> shown = rig.windows.show(layers);
     long handedNs = System.nanoTime();
@@ -107,7 +111,7 @@ final class FrameLoop implements AutoCloseable {
   }
 
   /** Waits for the frame on its way, if any, and reports it. */
-  void collect() {
+  public void collect() {
     CompletableFuture<FrameReport> coming = onItsWay;
     onItsWay = null;
     if (coming != null) {

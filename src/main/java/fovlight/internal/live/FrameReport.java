@@ -1,8 +1,9 @@
 package fovlight.internal.live;
 
 import fovlight.internal.gaze.Gaze;
-import fovlight.internal.render.FrameRequest;
 import fovlight.internal.render.FrameStats;
+import fovlight.internal.render.request.FrameRequest;
+import fovlight.internal.window.Windows;
 
 /**
  * One frame that reached the screen. Moments are by {@code System.nanoTime}.
@@ -12,7 +13,7 @@ import fovlight.internal.render.FrameStats;
  * @param readyNs when the picture was ready for GL
  * @param handedNs when GL took it, which is later if the frame before was still on its way
  */
-record FrameReport(
+public record FrameReport(
     Gaze gaze,
     FrameRequest request,
     FrameStats stats,
@@ -23,7 +24,7 @@ record FrameReport(
     Windows.Shown shown) {
 
   /** From the eye camera's picture to the last panel's swap; from the reading, if gaze is lost. */
-  double latencyMs() {
+  public double latencyMs() {
     return (shown.swappedNs() - readNs) / 1e6 + (gaze.tracked() ? gaze.ageS() * 1000 : 0);
   }
 

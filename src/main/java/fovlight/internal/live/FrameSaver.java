@@ -1,9 +1,10 @@
 package fovlight.internal.live;
 
+import fovlight.internal.image.Raster;
 import fovlight.internal.io.BadInputException;
-import fovlight.internal.io.Raster;
 import fovlight.internal.opencl.Buffer;
 import fovlight.internal.output.PngFile;
+import fovlight.internal.window.Windows;
 import java.nio.IntBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,19 +14,19 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 
 /** Saves frames in the background, under names that are not yet taken. */
-final class FrameSaver implements AutoCloseable {
+public final class FrameSaver implements AutoCloseable {
   private final Path folder;
   private final Consumer<String> say;
   private CompletableFuture<?> saving = CompletableFuture.completedFuture(true);
   private int number;
 
-  FrameSaver(Path folder, Consumer<String> say) {
+  public FrameSaver(Path folder, Consumer<String> say) {
     this.folder = folder;
     this.say = say;
   }
 
   /** Waits for the frame before, so that no more than two are ever held. */
-  void save(Rig rig, Buffer rendered) {
+  public void save(LiveSession rig, Buffer rendered) {
     int width = rig.display.widthPx();
     int height = rig.display.heightPx();
     Raster canvas = new Raster(width, height, IntBuffer.wrap(rendered.readInts(width * height)));
@@ -43,7 +44,7 @@ final class FrameSaver implements AutoCloseable {
             });
   }
 
-  private Path canvasName(Rig rig) {
+  private Path canvasName(LiveSession rig) {
     return rig.display.pictureFile(name(""));
   }
 

@@ -3,11 +3,18 @@ package fovlight.internal.live;
 import fovlight.internal.display.Display;
 import fovlight.internal.gaze.Gaze;
 import fovlight.internal.gaze.GazeSource;
-import fovlight.internal.gaze.PupilTracker;
+import fovlight.internal.gaze.pupil.PupilTracker;
 import fovlight.internal.io.Backup;
+import fovlight.internal.live.input.LiveSettings;
+import fovlight.internal.live.input.Mouse;
+import fovlight.internal.live.replay.Replay;
+import fovlight.internal.live.replay.ReplayWriter;
 import fovlight.internal.opencl.Context;
 import fovlight.internal.scene.Scene;
 import fovlight.internal.sequence.Fingerprints;
+import fovlight.internal.window.Ending;
+import fovlight.internal.window.Interruption;
+import fovlight.internal.window.Windows;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
@@ -44,8 +51,8 @@ public record LiveRun(
 
   /** Call it from the main thread. */
   public Outcome run(Context context, Display display, Scene scene, Interruption interruption) {
-    try (Windows windows = Rig.openWindows(display, settings.preview());
-        Rig rig = new Rig(context, display, scene, windows, settings)) {
+    try (Windows windows = LiveSession.openWindows(display, settings.preview());
+        LiveSession rig = new LiveSession(context, display, scene, windows, settings)) {
       interruption.arm();
       GazeSource source = source(display, windows);
       try (ReplayWriter replay = replayWriter(context, display, scene)) {
@@ -55,7 +62,10 @@ public record LiveRun(
   }
 
   private Outcome run(
-      Rig rig, GazeSource source, @Nullable ReplayWriter replay, Interruption interruption) {
+      LiveSession rig,
+      GazeSource source,
+      @Nullable ReplayWriter replay,
+      Interruption interruption) {
     Windows windows = rig.windows;
     long startNs = System.nanoTime();
     try (FrameLog log = records.log == null ? null : new FrameLog(records.log, startNs);
@@ -124,7 +134,7 @@ public record LiveRun(
     return nowNs -> fixed;
   }
 
-  private void begin(Rig rig, String help) {
+  private void begin(LiveSession rig, String help) {
     rig.output.explain(help);
     String sharing = rig.sharesWithGl() ? ", sharing its memory with OpenGL" : "";
     say.accept("live on " + rig.context.device().name() + sharing + ". Keys:\n" + help);

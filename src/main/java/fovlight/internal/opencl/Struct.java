@@ -10,8 +10,8 @@ import org.joml.Vector3dc;
 
 /**
  * A record that host and device share, declared once, in Java. An int or boolean becomes an int, a
- * double a float, and a Vector3dc a {@code Triple} of floats, so there is never any padding. A
- * record may hold records.
+ * double a float, and a Vector3dc a {@code packed_float3}, so there is never any padding. A record
+ * may hold records.
  */
 public final class Struct<T extends Record> {
   /** Looking them up costs far more than calling them. */
@@ -92,7 +92,7 @@ public final class Struct<T extends Record> {
     if (type.isRecord()) {
       return type.getSimpleName();
     }
-    return type == Vector3dc.class ? "Triple" : type == double.class ? "float" : "int";
+    return type == Vector3dc.class ? "packed_float3" : type == double.class ? "float" : "int";
   }
 
   private static int wordsOf(RecordComponent component) {

@@ -1,8 +1,8 @@
 package fovlight.internal.output;
 
+import fovlight.internal.image.Canvas;
+import fovlight.internal.image.CanvasFormat;
 import fovlight.internal.io.AtomicFile;
-import fovlight.internal.render.Canvas;
-import fovlight.internal.render.CanvasFormat;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;

@@ -4,6 +4,9 @@ import fovlight.internal.display.Display;
 import fovlight.internal.display.DisplayReader;
 import fovlight.internal.display.Panel;
 import fovlight.internal.display.Response;
+import fovlight.internal.image.Canvas;
+import fovlight.internal.image.CanvasFormat;
+import fovlight.internal.image.Half;
 import fovlight.internal.io.BadInputException;
 import fovlight.internal.opencl.Context;
 import fovlight.internal.perception.FlatDifference;
@@ -12,9 +15,6 @@ import fovlight.internal.perception.Luminance;
 import fovlight.internal.perception.RetinalDifference;
 import fovlight.internal.perception.RetinalQuality;
 import fovlight.internal.perception.Viewing;
-import fovlight.internal.render.Canvas;
-import fovlight.internal.render.CanvasFormat;
-import fovlight.internal.render.Half;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 /** Two picture files of one size, and what they tell of how they were meant to be seen. */
 public final class ComparedPictures {
   /** A little more than 7680 x 4320. */
-  private static final long MOST_FLAT_PIXELS = 36_000_000;
+  private static final long MAX_FLAT_PIXELS = 36_000_000;
 
   /** For a picture that fills one; any other goes to the first if it fits, or else the second. */
   private static final List<String> GUESSES = List.of("monitor", "monitor-4k", "prototype");
@@ -92,7 +92,7 @@ public final class ComparedPictures {
   /** Refuses a display on which these pictures cannot be judged. */
   public void requireSuited(Display display) {
     if (display.isFlat()) {
-      if ((long) test.widthPx() * test.heightPx() > MOST_FLAT_PIXELS) {
+      if ((long) test.widthPx() * test.heightPx() > MAX_FLAT_PIXELS) {
         throw new BadInputException(
             testFile + ": " + size(test) + " is past the limit of 36 million pixels to compare");
       }

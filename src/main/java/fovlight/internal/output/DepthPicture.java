@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A user's depth picture, as millimetres for each pixel of a colour picture. */
 public record DepthPicture(int widthPx, int heightPx, float[] depthsMm) {
-  private static final double MOST_ASPECT_ERROR = 0.02;
+  private static final double MAX_ASPECT_ERROR = 0.02;
 
   /**
    * How to read the file's values.
@@ -27,7 +27,7 @@ public record DepthPicture(int widthPx, int heightPx, float[] depthsMm) {
     ValuePicture picture = PictureFile.readValues(file);
     double aspects =
         (double) picture.widthPx() * heightPx / ((double) picture.heightPx() * widthPx);
-    if (Math.abs(aspects - 1) > MOST_ASPECT_ERROR) {
+    if (Math.abs(aspects - 1) > MAX_ASPECT_ERROR) {
       throw new BadInputException(
           String.format(
               Locale.ROOT,

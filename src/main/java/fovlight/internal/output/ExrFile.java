@@ -4,7 +4,7 @@ import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import fovlight.internal.render.Canvas;
+import fovlight.internal.image.Canvas;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;

@@ -16,7 +16,7 @@ import java.util.Optional;
 
 /** Reads back what {@link ExrFile} wrote beside the pixels. */
 final class ExrMetadata {
-  static final int MOST_HEADER_BYTES = 1 << 16;
+  static final int MAX_HEADER_BYTES = 1 << 16;
 
   private record Header(Map<String, String> texts, FramePicture.Size size) {}
 
@@ -28,7 +28,7 @@ final class ExrMetadata {
       return Optional.empty();
     }
     try (RandomAccessFile in = new RandomAccessFile(file.toFile(), "r")) {
-      ByteBuffer head = read(in, 0, (int) Math.min(in.length(), MOST_HEADER_BYTES));
+      ByteBuffer head = read(in, 0, (int) Math.min(in.length(), MAX_HEADER_BYTES));
       if (!ExrReader.isExr(head)) {
         return Optional.empty();
       }

@@ -2,10 +2,10 @@ package fovlight.internal.output;
 
 import static org.lwjgl.util.tinyexr.TinyEXR.*;
 
+import fovlight.internal.image.Canvas;
+import fovlight.internal.image.CanvasFormat;
+import fovlight.internal.image.Half;
 import fovlight.internal.io.BadInputException;
-import fovlight.internal.render.Canvas;
-import fovlight.internal.render.CanvasFormat;
-import fovlight.internal.render.Half;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
@@ -25,10 +25,10 @@ import org.lwjgl.util.tinyexr.EXRVersion;
 
 /** Reads scan-line OpenEXR files, through TinyEXR. */
 final class ExrReader {
-  private static final int MOST_CHANNELS = 16;
+  private static final int MAX_CHANNELS = 16;
 
   /** An even picture takes eight times as much room, at the best that deflate can do. */
-  private static final int MOST_PIXELS_A_BYTE = 4096;
+  private static final int MAX_PIXELS_A_BYTE = 4096;
 
   private ExrReader() {}
 
@@ -122,15 +122,15 @@ final class ExrReader {
     long widthPx = 1L + window.max_x() - window.min_x();
     long heightPx = 1L + window.max_y() - window.min_y();
     PictureFile.requireSize(file, widthPx, heightPx);
-    if (widthPx * heightPx > MOST_PIXELS_A_BYTE * bytes) {
+    if (widthPx * heightPx > MAX_PIXELS_A_BYTE * bytes) {
       throw new BadInputException(
           file + ": damaged or cut short: too small for " + widthPx + " x " + heightPx + " pixels");
     }
   }
 
   private static void askForFloats(Path file, EXRHeader header) {
-    if (header.num_channels() > MOST_CHANNELS) {
-      throw new BadInputException(file + ": past the limit of " + MOST_CHANNELS + " channels");
+    if (header.num_channels() > MAX_CHANNELS) {
+      throw new BadInputException(file + ": past the limit of " + MAX_CHANNELS + " channels");
     }
     for (int i = 0; i < header.num_channels(); i++) {
       if (header.pixel_types().get(i) == TINYEXR_PIXELTYPE_HALF) {

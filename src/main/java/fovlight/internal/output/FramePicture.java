@@ -1,7 +1,7 @@
 package fovlight.internal.output;
 
+import fovlight.internal.image.Canvas;
 import fovlight.internal.io.BadInputException;
-import fovlight.internal.render.Canvas;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -32,7 +32,7 @@ public final class FramePicture {
   /** From the header alone. */
   public static Size size(Path file) {
     try (InputStream in = Files.newInputStream(file)) {
-      ByteBuffer head = ByteBuffer.wrap(in.readNBytes(ExrMetadata.MOST_HEADER_BYTES));
+      ByteBuffer head = ByteBuffer.wrap(in.readNBytes(ExrMetadata.MAX_HEADER_BYTES));
       return ExrReader.isExr(head)
           ? ExrMetadata.size(head).orElseThrow(() -> cutShort(file))
           : pngSize(file, head);

@@ -3,7 +3,7 @@ package fovlight.internal.output;
 import fovlight.internal.display.Display;
 import fovlight.internal.display.Panel;
 import fovlight.internal.display.Quilt;
-import fovlight.internal.render.Canvas;
+import fovlight.internal.image.Canvas;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;

@@ -2,11 +2,11 @@ package fovlight.internal.output;
 
 import fovlight.internal.display.Display;
 import fovlight.internal.display.Response;
+import fovlight.internal.image.Canvas;
+import fovlight.internal.image.CanvasFormat;
+import fovlight.internal.image.CodedPicture;
+import fovlight.internal.image.Raster;
 import fovlight.internal.io.BadInputException;
-import fovlight.internal.io.CodedPicture;
-import fovlight.internal.io.Raster;
-import fovlight.internal.render.Canvas;
-import fovlight.internal.render.CanvasFormat;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -20,8 +20,8 @@ import org.lwjgl.system.MemoryUtil;
 
 /** Reads PNG, OpenEXR, JPEG, BMP, TGA, GIF and PNM files, with no colour management. */
 public final class PictureFile {
-  private static final int MOST_BYTES = 1 << 30;
-  private static final long MOST_PIXELS = 1L << 28;
+  private static final int MAX_BYTES = 1 << 30;
+  private static final long MAX_PIXELS = 1L << 28;
   private static final int JPEG_START = 0xFFD8;
   private static final int JPEG_END = 0xFFD9;
 
@@ -85,10 +85,10 @@ public final class PictureFile {
 
   private static byte[] bytes(Path file) {
     try (InputStream in = Files.newInputStream(file)) {
-      if (Files.size(file) > MOST_BYTES) {
+      if (Files.size(file) > MAX_BYTES) {
         throw new BadInputException(file + ": larger than the limit of 1 GiB for a picture");
       }
-      return in.readNBytes(MOST_BYTES);
+      return in.readNBytes(MAX_BYTES);
     } catch (IOException e) {
       throw BadInputException.cannot("read", file, e);
     }
@@ -141,7 +141,7 @@ public final class PictureFile {
   }
 
   static void requireSize(Path file, long widthPx, long heightPx) {
-    if (Math.abs((double) widthPx * heightPx) > MOST_PIXELS) {
+    if (Math.abs((double) widthPx * heightPx) > MAX_PIXELS) {
       throw new BadInputException(
           file + ": " + widthPx + " x " + heightPx + " is past the limit of 268 million pixels");
     }

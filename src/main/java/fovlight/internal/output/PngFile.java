@@ -3,10 +3,10 @@ package fovlight.internal.output;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import fovlight.internal.image.Canvas;
+import fovlight.internal.image.CanvasFormat;
+import fovlight.internal.image.Raster;
 import fovlight.internal.io.AtomicFile;
-import fovlight.internal.io.Raster;
-import fovlight.internal.render.Canvas;
-import fovlight.internal.render.CanvasFormat;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;

@@ -18,8 +18,8 @@ public final class PngMetadata {
   private static final int PIXELS = 0x49444154;
   private static final int TEXT = 0x74455874;
   private static final int UNICODE_TEXT = 0x69545874;
-  private static final int MOST_CHUNKS = 64;
-  private static final int MOST_TEXT_BYTES = 4096;
+  private static final int MAX_CHUNKS = 64;
+  private static final int MAX_TEXT_BYTES = 4096;
 
   private PngMetadata() {}
 
@@ -40,14 +40,14 @@ public final class PngMetadata {
 
   private static Map<String, String> texts(RandomAccessFile in) throws IOException {
     Map<String, String> texts = new HashMap<>();
-    for (int chunk = 0; chunk < MOST_CHUNKS; chunk++) {
+    for (int chunk = 0; chunk < MAX_CHUNKS; chunk++) {
       long length = Integer.toUnsignedLong(in.readInt());
       int type = in.readInt();
       long next = in.getFilePointer() + length + Integer.BYTES;
       if (type == PIXELS) {
         break;
       }
-      if ((type == TEXT || type == UNICODE_TEXT) && length <= MOST_TEXT_BYTES) {
+      if ((type == TEXT || type == UNICODE_TEXT) && length <= MAX_TEXT_BYTES) {
         byte[] bytes = new byte[(int) length];
         in.readFully(bytes);
         String[] entry = new String(bytes, type == TEXT ? ISO_8859_1 : UTF_8).split("\0", -1);

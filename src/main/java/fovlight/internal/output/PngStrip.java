@@ -1,7 +1,7 @@
 package fovlight.internal.output;
 
-import fovlight.internal.render.Canvas;
-import fovlight.internal.render.CanvasFormat;
+import fovlight.internal.image.Canvas;
+import fovlight.internal.image.CanvasFormat;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -3,9 +3,9 @@ package fovlight.internal.output;
 import static fovlight.internal.io.NumberText.plain;
 
 import fovlight.internal.display.Display;
-import fovlight.internal.render.FrameRequest;
-import fovlight.internal.render.Gaze;
-import fovlight.internal.render.RenderOptions;
+import fovlight.internal.render.request.EyeState;
+import fovlight.internal.render.request.FrameRequest;
+import fovlight.internal.render.request.RenderOptions;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -25,7 +25,7 @@ public final class Provenance {
   /** A setting that is off has no entry, as in the pictures of releases that lacked it. */
   public static Map<String, String> of(
       Display display, FrameRequest request, RenderOptions options) {
-    Gaze gaze = request.gaze();
+    EyeState gaze = request.gaze();
     Map<String, String> entries = new TreeMap<>();
     entries.put("Software", software());
     entries.put("Display", display.name());

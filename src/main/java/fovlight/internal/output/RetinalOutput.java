@@ -1,11 +1,11 @@
 package fovlight.internal.output;
 
-import fovlight.internal.io.Srgb;
+import fovlight.internal.image.Canvas;
+import fovlight.internal.image.CanvasFormat;
+import fovlight.internal.image.Half;
+import fovlight.internal.image.Srgb;
 import fovlight.internal.perception.RetinaGrid;
 import fovlight.internal.perception.RetinaSimulator;
-import fovlight.internal.render.Canvas;
-import fovlight.internal.render.CanvasFormat;
-import fovlight.internal.render.Half;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;

@@ -2,10 +2,10 @@ package fovlight.internal.output;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import fovlight.internal.image.Raster;
 import fovlight.internal.io.AtomicFile;
 import fovlight.internal.io.BadInputException;
 import fovlight.internal.io.NumberText;
-import fovlight.internal.io.Raster;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -41,7 +41,7 @@ public final class VideoFile implements AutoCloseable {
           + " -color_range tv -colorspace bt709 -color_primaries bt709 -color_trc iec61966-2-1";
 
   private static final int TRIAL_SIDE_PX = 32;
-  private static final int MOST_LOG_BYTES = 600;
+  private static final int MAX_LOG_BYTES = 600;
 
   private final Path file;
   private final String ffmpeg;
@@ -149,9 +149,7 @@ public final class VideoFile implements AutoCloseable {
     String said;
     try (InputStream in = Files.newInputStream(log)) {
       said =
-          new String(in.readNBytes(MOST_LOG_BYTES), UTF_8)
-              .lines()
-              .collect(Collectors.joining("; "));
+          new String(in.readNBytes(MAX_LOG_BYTES), UTF_8).lines().collect(Collectors.joining("; "));
     } catch (IOException unreadable) {
       said = "";
     }

@@ -62,10 +62,10 @@ final class DifferenceModel implements AutoCloseable {
     CONSTANTS.forEach((name, value) -> macros.put(name, value.floatValue() + "f"));
     macros.put("FILTER_REACH", BandFilters.REACH_PX);
     macros.put("LANES", lanes);
-    program = context.build("difference.cl", macros);
+    program = context.build("perception/difference.cl", macros);
   }
 
-  Visibility compare(Luminance reference, Luminance test, Sight sight) {
+  Visibility compare(Luminance reference, Luminance test, ViewGeometry sight) {
     if (reference.widthPx() != test.widthPx() || reference.heightPx() != test.heightPx()) {
       throw new IllegalArgumentException("the pictures differ in size");
     }
@@ -79,7 +79,7 @@ final class DifferenceModel implements AutoCloseable {
   }
 
   /** The pyramid of the receptors' response to a picture, after the eye has scattered its light. */
-  private List<Plane> respond(Planes planes, Luminance picture, Sight sight) {
+  private List<Plane> respond(Planes planes, Luminance picture, ViewGeometry sight) {
     List<Plane> levels = planes.pyramid(picture.widthPx(), picture.heightPx());
     Plane full = levels.get(0);
     full.words().write(0, picture.light());
@@ -92,7 +92,7 @@ final class DifferenceModel implements AutoCloseable {
         Plane light = levels.get(level);
         Plane scattered = brief.like(light, 1);
         float[] mixture =
-            Optics.floats(
+            RetinaOptics.floats(
                 shares[level == 0 ? 0 : level + 1],
                 level == 0 ? shares[1] : 0,
                 level < top ? 1 : 0,
@@ -100,7 +100,8 @@ final class DifferenceModel implements AutoCloseable {
         brief.run("glare", light, light.withSize(), wider.withSize(), mixture, scattered.words());
         wider = scattered;
       }
-      float[] nits = Optics.floats(viewing.blackNits(), viewing.peakNits() - viewing.blackNits());
+      float[] nits =
+          RetinaOptics.floats(viewing.blackNits(), viewing.peakNits() - viewing.blackNits());
       Buffer table = brief.upload(EarlyVision.responses());
       brief.run("respond", full, wider.withSize(), nits, table, full.words());
     }
@@ -135,7 +136,11 @@ final class DifferenceModel implements AutoCloseable {
 
   /** Each pixel's evidence of a difference, added up from the base to the finest scale. */
   private Plane detect(
-      Planes planes, List<Scale> scales, List<Plane> before, List<Plane> after, Sight sight) {
+      Planes planes,
+      List<Scale> scales,
+      List<Plane> before,
+      List<Plane> after,
+      ViewGeometry sight) {
     int base = scales.size() - 1;
     Vector3d gaze = sight.gazeDirection();
     Plane evidence = before.get(before.size() - 1);
@@ -145,7 +150,7 @@ final class DifferenceModel implements AutoCloseable {
       double cyclesPerDeg = ofHighest * sight.pixelsPerDeg() / 2;
       // The base is a mean, not a pattern, so it neither masks nor is masked.
       float[] weights =
-          Optics.floats(
+          RetinaOptics.floats(
               number < base ? FIRST_BAND_CYCLES_PER_DEG / cyclesPerDeg : 0,
               number > 0 ? 1 : 0,
               number < base - 1 ? 1 : 0,
@@ -163,8 +168,8 @@ final class DifferenceModel implements AutoCloseable {
           planes.upload(EarlyVision.sensitivities(cyclesPerDeg)),
           (float) (RESPONSE_GAIN * viewing.sensitivity()),
           viewing.foveated() && number < base ? 1 : 0,
-          Optics.floats(sight.first().x, sight.first().y, step, 0),
-          Optics.floats(gaze.x, gaze.y, gaze.z, 1 + viewing.alpha() * (1 - ofHighest)),
+          RetinaOptics.floats(sight.first().x, sight.first().y, step, 0),
+          RetinaOptics.floats(gaze.x, gaze.y, gaze.z, 1 + viewing.alpha() * (1 - ofHighest)),
           List.of(evidence.words(), summed.words()));
       evidence = summed;
     }

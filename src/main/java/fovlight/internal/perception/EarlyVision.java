@@ -5,7 +5,8 @@ import java.util.Map;
 
 /**
  * HDR-VDP-2's optics, receptors and neural contrast sensitivity (Mantiuk, Kim, Rempel and Heidrich
- * 2011), with the constants of its release 2.2, and their tables for kernels/difference.cl.
+ * 2011), with the constants of its release 2.2, and their tables for
+ * kernels/perception/difference.cl.
  */
 final class EarlyVision {
   private static final double[] SCATTER_SHARES = {0.424839, 0.572435, 0.000167576, 0.00255872};
@@ -23,8 +24,8 @@ final class EarlyVision {
     {0.394533, 2.7755, 1.16577, 7.45665}
   };
 
-  private static final float LEAST_NITS = 0x1p-17f;
-  private static final float MOST_NITS = 0x1p17f;
+  private static final float MIN_NITS = 0x1p-17f;
+  private static final float MAX_NITS = 0x1p17f;
 
   /** The response table has an entry for every 2^16 floats: 128 an octave. */
   private static final int STEP_BITS = 16;
@@ -34,8 +35,8 @@ final class EarlyVision {
 
   static final Map<String, Object> MACROS =
       Map.of(
-          "LEAST_NITS", LEAST_NITS + "f",
-          "MOST_NITS", MOST_NITS + "f",
+          "MIN_NITS", MIN_NITS + "f",
+          "MAX_NITS", MAX_NITS + "f",
           "STEP_BITS", STEP_BITS,
           "RESPONSE_STEP", RESPONSE_STEP + "f",
           "RESPONSE_STEPS", RESPONSE_STEPS);
@@ -90,12 +91,12 @@ final class EarlyVision {
   }
 
   private static double nits(int entry) {
-    return Float.intBitsToFloat(Float.floatToIntBits(LEAST_NITS) + (entry << STEP_BITS));
+    return Float.intBitsToFloat(Float.floatToIntBits(MIN_NITS) + (entry << STEP_BITS));
   }
 
   /** A step of luminance that is just seen is the same step of response at any luminance. */
   private static float[] integrateResponse() {
-    int steps = (Float.floatToIntBits(MOST_NITS) - Float.floatToIntBits(LEAST_NITS)) >> STEP_BITS;
+    int steps = (Float.floatToIntBits(MAX_NITS) - Float.floatToIntBits(MIN_NITS)) >> STEP_BITS;
     float[] table = new float[steps + 2];
     double response = 0;
     for (int entry = 1; entry < table.length; entry++) {

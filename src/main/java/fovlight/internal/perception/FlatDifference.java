@@ -3,7 +3,7 @@ package fovlight.internal.perception;
 import fovlight.internal.display.Display;
 import fovlight.internal.display.Eyebox;
 import fovlight.internal.display.Panel;
-import fovlight.internal.io.Raster;
+import fovlight.internal.image.Raster;
 import fovlight.internal.opencl.Context;
 import org.joml.Vector2d;
 
@@ -37,8 +37,8 @@ public final class FlatDifference implements AutoCloseable {
   public Visibility compare(Luminance reference, Luminance test, double gazeX, double gazeY) {
     double width = reference.widthPx();
     double height = reference.heightPx();
-    Sight sight =
-        new Sight(
+    ViewGeometry sight =
+        new ViewGeometry(
             toward((1 - width) / 2, (height - 1) / 2),
             panel.pixelPitchMm() / eyebox.distanceMm(),
             toward((gazeX - 0.5) * width, (gazeY - 0.5) * height));

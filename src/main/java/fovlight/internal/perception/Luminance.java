@@ -1,7 +1,7 @@
 package fovlight.internal.perception;
 
 import fovlight.internal.display.Response;
-import fovlight.internal.io.Raster;
+import fovlight.internal.image.Raster;
 import java.util.stream.IntStream;
 
 /** A picture's light, row 0 on top: 0 for the display's black and 1 for its white. */

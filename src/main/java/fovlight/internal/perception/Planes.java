@@ -6,7 +6,10 @@ import fovlight.internal.opencl.Program;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The device memory of one comparison, as kernels/planes.cl takes it. Closing frees it all. */
+/**
+ * The device memory of one comparison, as kernels/perception/planes.cl takes it. Closing frees it
+ * all.
+ */
 final class Planes implements AutoCloseable {
   private static final String PURPOSE = "the comparison";
 

@@ -3,7 +3,7 @@ package fovlight.internal.perception;
 import fovlight.internal.display.Display;
 import fovlight.internal.display.Lenslets;
 import fovlight.internal.display.Packing;
-import fovlight.internal.io.Raster;
+import fovlight.internal.image.Raster;
 import fovlight.internal.opencl.Buffer;
 import fovlight.internal.opencl.Context;
 import fovlight.internal.opencl.Program;
@@ -27,7 +27,7 @@ public final class RetinaSimulator implements AutoCloseable {
   private final Context context;
   private final Display display;
   private final RetinaGrid grid;
-  private final Optics optics;
+  private final RetinaOptics optics;
   private final int run;
   private final Program program;
   private final Buffer levels;
@@ -46,7 +46,7 @@ public final class RetinaSimulator implements AutoCloseable {
     this.context = context;
     this.display = display;
     grid = RetinaGrid.of(display);
-    optics = new Optics(display, grid);
+    optics = new RetinaOptics(display, grid);
     run = context.device().isGpu() ? 1 : CPU_RUN;
     long holeCount = (long) optics.holes()[0] * optics.holes()[1];
     long pixelCount = (long) grid.widthPx() * grid.heightPx();
@@ -55,10 +55,10 @@ public final class RetinaSimulator implements AutoCloseable {
     colours = context.allocate("the retinal image", pixelCount * 3 * Float.BYTES);
     levels = context.upload("the panels' response", optics.levels());
     panels = context.upload("the panels", optics.panels());
-    disc = context.upload("the pupil", Optics.disc(pupilSamples));
+    disc = context.upload("the pupil", RetinaOptics.disc(pupilSamples));
     program =
         context.build(
-            "retina.cl",
+            "perception/retina.cl",
             Map.of(
                 "RUN",
                 run,
@@ -100,13 +100,13 @@ public final class RetinaSimulator implements AutoCloseable {
     eye = newEye;
     int[] holes = optics.holes();
     program
-        .kernel("look")
+        .kernel("trace_views")
         .launch(
             STAGE,
             items(holes),
             List.of(canvas, display.widthPx(), levels, panels, optics.media()),
             List.of(optics.lattice(), holes, disc),
-            Optics.floats(eye.xMm(), eye.yMm(), eye.distanceMm(), eye.pupilMm() / 2),
+            RetinaOptics.floats(eye.xMm(), eye.yMm(), eye.distanceMm(), eye.pupilMm() / 2),
             views);
   }
 

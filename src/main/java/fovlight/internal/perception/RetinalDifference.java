@@ -1,7 +1,7 @@
 package fovlight.internal.perception;
 
 import fovlight.internal.display.Display;
-import fovlight.internal.io.Srgb;
+import fovlight.internal.image.Srgb;
 import fovlight.internal.opencl.Context;
 import fovlight.internal.perception.RetinalQuality.Image;
 import fovlight.internal.perception.RetinalQuality.Seen;
@@ -53,16 +53,16 @@ public final class RetinalDifference implements AutoCloseable {
     List<Case> cases = new ArrayList<>();
     for (int i = 0; i < reference.images().size(); i++) {
       Image image = reference.images().get(i);
-      Sight sight = sight(image.eye(), display.gazePointMm(gazeX, gazeY));
+      ViewGeometry sight = sight(image.eye(), display.gazePointMm(gazeX, gazeY));
       Visibility seen = model.compare(light(image), light(test.images().get(i)), sight);
       cases.add(new Case(image.eye(), image.focusMm(), seen));
     }
     return new Cases(cases);
   }
 
-  private Sight sight(Eye eye, Vector2d gazeMm) {
+  private ViewGeometry sight(Eye eye, Vector2d gazeMm) {
     double distanceMm = eye.distanceMm();
-    return new Sight(
+    return new ViewGeometry(
         new Vector2d(grid.xMm(0) - eye.xMm(), grid.yMm(0) - eye.yMm()).div(distanceMm),
         grid.stepMm() / distanceMm,
         gazeMm.sub(eye.xMm(), eye.yMm()).div(distanceMm + display.opticalGapMm()));

@@ -2,7 +2,7 @@ package fovlight.internal.perception;
 
 import fovlight.internal.display.Display;
 import fovlight.internal.display.Eyebox;
-import fovlight.internal.io.Raster;
+import fovlight.internal.image.Raster;
 import fovlight.internal.opencl.Context;
 import java.util.ArrayList;
 import java.util.Arrays;

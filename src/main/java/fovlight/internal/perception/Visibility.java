@@ -1,8 +1,8 @@
 package fovlight.internal.perception;
 
-import fovlight.internal.io.FalseColour;
-import fovlight.internal.io.Raster;
-import fovlight.internal.io.Srgb;
+import fovlight.internal.image.FalseColour;
+import fovlight.internal.image.Raster;
+import fovlight.internal.image.Srgb;
 import java.util.stream.IntStream;
 
 /** How well the difference between two pictures is seen, and where. */

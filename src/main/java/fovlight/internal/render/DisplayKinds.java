@@ -1,10 +1,16 @@
 package fovlight.internal.render;
 
 import fovlight.internal.display.Display;
-import fovlight.internal.display.FanFigures;
-import fovlight.internal.display.ViewFan;
+import fovlight.internal.display.Multiview;
+import fovlight.internal.display.MultiviewFigures;
 import fovlight.internal.io.BadInputException;
-import fovlight.internal.scene.DisplayShape;
+import fovlight.internal.render.flat.FlatPipeline;
+import fovlight.internal.render.lightfield.LightFieldPipeline;
+import fovlight.internal.render.multiview.MultiviewPipeline;
+import fovlight.internal.render.pipeline.FramePipeline;
+import fovlight.internal.render.pipeline.RenderContext;
+import fovlight.internal.render.request.Method;
+import fovlight.internal.scene.build.DisplayShape;
 import java.util.List;
 
 /** All that rendering chooses by a display's overlay. */
@@ -14,15 +20,15 @@ public final class DisplayKinds {
 
   private DisplayKinds() {}
 
-  static Stages stages(Workbench bench) {
-    if (bench.display().overlay() instanceof ViewFan fan) {
-      return new FanStages(bench, fan);
+  static FramePipeline stages(RenderContext render) {
+    if (render.display().overlay() instanceof Multiview multiview) {
+      return new MultiviewPipeline(render, multiview);
     }
-    return bench.display().isFlat() ? new FlatStages(bench) : new LightFieldStages(bench);
+    return render.display().isFlat() ? new FlatPipeline(render) : new LightFieldPipeline(render);
   }
 
   public static List<Method> methods(Display display) {
-    if (display.overlay() instanceof ViewFan) {
+    if (display.overlay() instanceof Multiview) {
       return List.of(Method.FOVEATED, Method.FULL);
     }
     return display.isFlat()
@@ -51,8 +57,10 @@ public final class DisplayKinds {
 
   private static double sharpDioptres(Display display) {
     double distanceMm = display.eyebox().distanceMm();
-    if (display.overlay() instanceof ViewFan fan) {
-      return 1000 * new FanFigures(display, fan).sharpDepthMm() / (distanceMm * distanceMm);
+    if (display.overlay() instanceof Multiview multiview) {
+      return 1000
+          * new MultiviewFigures(display, multiview).sharpDepthMm()
+          / (distanceMm * distanceMm);
     }
     // Farther from the barrier than this, neighbouring views lie more than a pinhole apart.
     return display.isFlat()

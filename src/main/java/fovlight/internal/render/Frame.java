@@ -1,6 +1,7 @@
 package fovlight.internal.render;
 
-import fovlight.internal.io.Raster;
+import fovlight.internal.image.Canvas;
+import fovlight.internal.image.Raster;
 import java.util.function.Supplier;
 
 /** A finished frame. Its pixels are the renderer's own memory, valid until its next frame. */

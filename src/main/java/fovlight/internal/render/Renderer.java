@@ -1,10 +1,23 @@
 package fovlight.internal.render;
 
 import fovlight.internal.display.Display;
+import fovlight.internal.image.Canvas;
+import fovlight.internal.image.CanvasFormat;
+import fovlight.internal.image.Raster;
 import fovlight.internal.opencl.Buffer;
 import fovlight.internal.opencl.Context;
-import fovlight.internal.scene.DisplayShape;
+import fovlight.internal.render.device.ResponseTables;
+import fovlight.internal.render.device.WindowRecord;
+import fovlight.internal.render.lightfield.LightFieldPipeline;
+import fovlight.internal.render.pipeline.FramePipeline;
+import fovlight.internal.render.pipeline.PlanPictures;
+import fovlight.internal.render.pipeline.RenderContext;
+import fovlight.internal.render.pipeline.SceneBuffers;
+import fovlight.internal.render.request.FrameRequest;
+import fovlight.internal.render.request.Method;
+import fovlight.internal.render.request.RenderOptions;
 import fovlight.internal.scene.Scene;
+import fovlight.internal.scene.build.DisplayShape;
 import java.nio.IntBuffer;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -13,8 +26,8 @@ import org.jspecify.annotations.Nullable;
 /** Renders frames of one scene for one display. Use it from one thread at a time. */
 public final class Renderer implements AutoCloseable {
   private final Display display;
-  private final Workbench bench;
-  private final Stages stages;
+  private final RenderContext renderContext;
+  private final FramePipeline stages;
   private @Nullable Buffer ownCanvas;
 
   public Renderer(Context context, Display display, Scene scene) {
@@ -25,7 +38,7 @@ public final class Renderer implements AutoCloseable {
     this(context, display, scene, options, context.device().preferredLanes());
   }
 
-  Renderer(Context context, Display display, Scene scene, int lanes) {
+  public Renderer(Context context, Display display, Scene scene, int lanes) {
     this(context, display, scene, RenderOptions.PLAIN, lanes);
   }
 
@@ -33,8 +46,9 @@ public final class Renderer implements AutoCloseable {
     this.display = display;
     SceneBuffers sceneBuffers = new SceneBuffers(context, scene, options);
     ResponseTables responses = new ResponseTables(context, display, options.format());
-    bench = new Workbench(context, display, scene, options, lanes, sceneBuffers, responses);
-    stages = DisplayKinds.stages(bench);
+    renderContext =
+        new RenderContext(context, display, scene, options, lanes, sceneBuffers, responses);
+    stages = DisplayKinds.stages(renderContext);
   }
 
   /** What a scene must know of a display to frame a model for it. */
@@ -56,7 +70,7 @@ public final class Renderer implements AutoCloseable {
 
   /** Every pixel's primary ray and one shadow ray a hit, unshaded: what a bare tracer does. */
   public Frame traceUnshaded(FrameRequest request) {
-    if (!(stages instanceof LightFieldStages lightField)) {
+    if (!(stages instanceof LightFieldPipeline lightField)) {
       throw new IllegalStateException(display.name() + " is " + display.overlay().description());
     }
     long startNs = System.nanoTime();
@@ -65,20 +79,26 @@ public final class Renderer implements AutoCloseable {
     return readBack(startNs, Map.of());
   }
 
-  /** A black canvas for {@link #renderInto}. */
+  /** A black canvas for {@link #renderInto}. Pixels on no panel are never written. */
   public Buffer newCanvas() {
-    return bench.options().format().newCanvas(bench.context(), display);
+    CanvasFormat format = renderContext.options().format();
+    format.requireRoom(display.name(), display.widthPx(), display.heightPx());
+    long words = (long) format.wordsPerPixel() * display.widthPx() * display.heightPx();
+    Buffer canvas = renderContext.context().allocateShared("the canvas", Integer.BYTES * words);
+    canvas.fill(format == CanvasFormat.CODES_8 ? Raster.opaque(0, 0, 0) : 0);
+    return canvas;
   }
 
   /** Shows such a canvas to the host, until it is unmapped. */
   public Canvas map(Buffer canvas) {
     IntBuffer words = canvas.mapForReading("read back");
-    return new Canvas(bench.options().format(), display.widthPx(), display.heightPx(), words);
+    return new Canvas(
+        renderContext.options().format(), display.widthPx(), display.heightPx(), words);
   }
 
   /** Moves the scene ahead of a frame at this time, so that gaze can be read after that work. */
   public void pose(double timeS) {
-    bench.sceneBuffers().pose(timeS);
+    renderContext.sceneBuffers().pose(timeS);
   }
 
   /** Pictures of how the last frame was planned. */
@@ -102,7 +122,7 @@ public final class Renderer implements AutoCloseable {
 
   private void prepare(FrameRequest request) {
     pose(request.timeS());
-    bench.sceneBuffers().refine(WindowRecord.of(display, request));
+    renderContext.sceneBuffers().refine(WindowRecord.of(display, request));
   }
 
   private Frame readBack(long startNs, Map<String, Double> waitedMs) {
@@ -110,9 +130,9 @@ public final class Renderer implements AutoCloseable {
   }
 
   private FrameStats stats(long startNs, Map<String, Double> waitedMs) {
-    Stages.Rays rays = stages.rays();
+    FramePipeline.Rays rays = stages.rays();
     Map<String, Double> stagesMs = new LinkedHashMap<>(waitedMs);
-    stagesMs.putAll(bench.context().finish());
+    stagesMs.putAll(renderContext.context().finish());
     long full = (long) display.widthPx() * display.heightPx();
     double frameMs = (System.nanoTime() - startNs) / 1e6;
     return new FrameStats(full, rays.traced(), rays.shaded(), frameMs, stagesMs);
@@ -124,7 +144,7 @@ public final class Renderer implements AutoCloseable {
       ownCanvas.close();
     }
     stages.close();
-    bench.sceneBuffers().close();
-    bench.responses().close();
+    renderContext.sceneBuffers().close();
+    renderContext.responses().close();
   }
 }

@@ -6,7 +6,7 @@ import org.joml.Vector3dc;
 /** A source of light, in scene space. Without a size its shadows are hard. */
 public sealed interface Light {
   /** The widest that a light may look. */
-  double MOST_SIZE_DEG = 90;
+  double MAX_SIZE_DEG = 90;
 
   /**
    * A white matte surface that faces the sun shows {@code colour}. Its disc is {@code sizeDeg}

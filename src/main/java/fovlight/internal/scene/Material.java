@@ -25,7 +25,7 @@ public record Material(
     double alphaCutoff,
     boolean oneSided,
     @LaterAddition @Nullable Relief relief,
-    @LaterAddition @Nullable Finish finish) {
+    @LaterAddition @Nullable SpecularFinish finish) {
   public static final int NO_TEXTURE = -1;
 
   /** A flat surface at which rays end. */
@@ -71,7 +71,7 @@ public record Material(
         false);
   }
 
-  public Material with(@Nullable Relief newRelief, @Nullable Finish newFinish) {
+  public Material with(@Nullable Relief newRelief, @Nullable SpecularFinish newFinish) {
     return new Material(
         diffuse,
         diffuseTexture,

@@ -7,8 +7,8 @@ package fovlight.internal.scene;
  * @param depth from the surface down to height 0, as a share of the side of one tile of the texture
  */
 public record Relief(int texture, double depth) {
-  static final double USUAL_DEPTH = 0.04;
-  static final double MOST_DEPTH = 1;
+  public static final double USUAL_DEPTH = 0.04;
+  public static final double MAX_DEPTH = 1;
 
   /** The texel's value at the surface. */
   public static final int TOP = 0xFFFF;

@@ -1,7 +1,7 @@
 package fovlight.internal.scene;
 
-import fovlight.internal.io.Raster;
-import fovlight.internal.io.Srgb;
+import fovlight.internal.image.Raster;
+import fovlight.internal.image.Srgb;
 import java.io.Serializable;
 
 /** A colour in linear light; 1 is the display's white. */
@@ -9,19 +9,19 @@ public record Rgb(double red, double green, double blue) implements Serializable
   public static final Rgb BLACK = new Rgb(0, 0, 0);
   public static final Rgb WHITE = new Rgb(1, 1, 1);
 
-  static Rgb grey(double level) {
+  public static Rgb grey(double level) {
     return new Rgb(level, level, level);
   }
 
   /** The colour of an sRGB-coded {@code 0xAABBGGRR}. */
-  static Rgb ofPixel(int pixel) {
+  public static Rgb ofPixel(int pixel) {
     return new Rgb(
         Srgb.toLinear(Raster.channel(pixel, 0) / 255.0),
         Srgb.toLinear(Raster.channel(pixel, 1) / 255.0),
         Srgb.toLinear(Raster.channel(pixel, 2) / 255.0));
   }
 
-  int toPixel() {
+  public int toPixel() {
     return Raster.opaque(code(red), code(green), code(blue));
   }
 
@@ -29,22 +29,22 @@ public record Rgb(double red, double green, double blue) implements Serializable
     return (int) Math.round(255 * Srgb.fromLinear(Math.max(0, Math.min(1, linear))));
   }
 
-  Rgb times(double factor) {
+  public Rgb times(double factor) {
     return new Rgb(red * factor, green * factor, blue * factor);
   }
 
-  Rgb times(Rgb other) {
+  public Rgb times(Rgb other) {
     return new Rgb(red * other.red, green * other.green, blue * other.blue);
   }
 
-  Rgb mix(Rgb other, double share) {
+  public Rgb mix(Rgb other, double share) {
     return new Rgb(
         red + (other.red - red) * share,
         green + (other.green - green) * share,
         blue + (other.blue - blue) * share);
   }
 
-  double brightest() {
+  public double brightest() {
     return Math.max(red, Math.max(green, blue));
   }
 }

@@ -26,7 +26,7 @@ public record Terrain(int mesh, Tiles tiles) {
       return rows * TILE_CELLS + 1;
     }
 
-    /** Two triangles a cell, cut as kernels/terrain.cl cuts them. */
+    /** Two triangles a cell, cut as kernels/geometry/terrain.cl cuts them. */
     public int[] indices() {
       int stride = vertexColumns();
       int[] corners = {0, stride + 1, 1, 0, stride, stride + 1};

@@ -1,6 +1,6 @@
 package fovlight.internal.scene;
 
-import fovlight.internal.io.Raster;
+import fovlight.internal.image.Raster;
 
 /** A picture on a surface: sRGB colour, straight alpha, on the Java heap, of any size. */
 public record Texture(Raster image, Wrap wrapU, Wrap wrapV) {

@@ -1,10 +1,10 @@
 package fovlight.internal.sequence;
 
+import fovlight.internal.image.Canvas;
 import fovlight.internal.io.AtomicFile;
 import fovlight.internal.io.BadInputException;
 import fovlight.internal.output.CanvasFile;
 import fovlight.internal.output.PanelImages;
-import fovlight.internal.render.Canvas;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
@@ -19,10 +19,10 @@ import java.util.stream.IntStream;
 
 /** A sequence's files: which frames are finished, and the writing of the rest. */
 public final class FrameFolder {
-  final Storyboard storyboard;
+  final SequenceSpec storyboard;
   final FramePattern pattern;
   final PanelImages images;
-  private final Stamps stamps;
+  private final FrameSignature stamps;
 
   /**
    * Creates the folder, and fails now if it cannot be written.
@@ -30,11 +30,11 @@ public final class FrameFolder {
    * @param source metadata that names the scene, and is not compared
    */
   public FrameFolder(
-      Storyboard storyboard, FramePattern pattern, boolean perPanel, Map<String, String> source) {
+      SequenceSpec storyboard, FramePattern pattern, boolean perPanel, Map<String, String> source) {
     this.storyboard = storyboard;
     this.pattern = pattern;
     images = new PanelImages(storyboard.display(), perPanel);
-    stamps = new Stamps(storyboard, source);
+    stamps = new FrameSignature(storyboard, source);
     create(pattern.folder());
   }
 
@@ -64,7 +64,9 @@ public final class FrameFolder {
       }
       Map<String, String> wanted = stamps.of(frame);
       List<String> changed =
-          found.stream().flatMap(stamp -> Stamps.differences(stamp, wanted).stream()).toList();
+          found.stream()
+              .flatMap(stamp -> FrameSignature.differences(stamp, wanted).stream())
+              .toList();
       if (!changed.isEmpty()) {
         unfinished.add(frame);
         changes.addAll(changed);

@@ -2,13 +2,13 @@ package fovlight.internal.sequence;
 
 import fovlight.internal.display.Display;
 import fovlight.internal.display.Panel;
+import fovlight.internal.image.Canvas;
+import fovlight.internal.image.Raster;
 import fovlight.internal.io.BadInputException;
-import fovlight.internal.io.Raster;
 import fovlight.internal.output.CanvasFile;
 import fovlight.internal.output.FramePicture;
 import fovlight.internal.output.PanelCodes;
 import fovlight.internal.output.PanelImages;
-import fovlight.internal.render.Canvas;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;

@@ -18,8 +18,8 @@ import java.util.stream.Stream;
 
 /** Finds the frames that a pattern, a folder or one picture's name stands for. */
 final class FrameNames {
-  private static final int MOST_FILES = 5_000_000;
-  private static final int MOST_DIGITS = 9;
+  private static final int MAX_FILES = 5_000_000;
+  private static final int MAX_DIGITS = 9;
   private static final Pattern DIGITS = Pattern.compile("[0-9]+");
   private static final Pattern PICTURE = Pattern.compile("(?is)[^.].*\\.(png|exr)");
   private static final Pattern PANEL = Pattern.compile("(?i)-panel[0-9]+(?=\\.(png|exr)$)");
@@ -115,7 +115,7 @@ final class FrameNames {
     NavigableMap<Integer, Path> frames = new TreeMap<>();
     for (String name : names) {
       String digits = digitsOf.apply(name).replaceFirst("^0+(?=.)", "");
-      if (digits.length() > MOST_DIGITS) {
+      if (digits.length() > MAX_DIGITS) {
         throw new BadInputException(
             folder.resolve(name) + ": a frame's number has at most 9 digits");
       }
@@ -157,9 +157,9 @@ final class FrameNames {
           files
               .map(file -> String.valueOf(file.getFileName()))
               .filter(PICTURE.asMatchPredicate())
-              .limit(MOST_FILES + 1)
+              .limit(MAX_FILES + 1)
               .toList();
-      if (names.size() > MOST_FILES) {
+      if (names.size() > MAX_FILES) {
         throw new BadInputException(folder + ": past the limit of 5 million pictures");
       }
       return names.stream().map(FrameNames::canvasName).distinct().sorted().toList();

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 
 /** Every {@code step}-th frame from {@code first}, up to {@code last}. It may be empty. */
 public record FrameRange(int first, int last, int step) {
-  private static final int MOST_FRAMES = 10_000_000;
+  private static final int MAX_FRAMES = 10_000_000;
   private static final Pattern RANGE = Pattern.compile("(\\d{1,9})(?::(\\d{1,9}))?");
   private static final Pattern SHARD = Pattern.compile("(\\d{1,6})/(\\d{1,6})");
 
@@ -23,7 +23,7 @@ public record FrameRange(int first, int last, int step) {
     if (last < first) {
       throw new BadInputException("--frames " + text + ": the last frame is before the first");
     }
-    if (last - first >= MOST_FRAMES) {
+    if (last - first >= MAX_FRAMES) {
       throw new BadInputException("--frames " + text + ": past the limit of 10 million frames");
     }
     return new FrameRange(first, last, 1);

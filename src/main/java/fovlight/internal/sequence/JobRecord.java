@@ -1,8 +1,8 @@
 package fovlight.internal.sequence;
 
 import fovlight.internal.io.AtomicFile;
-import fovlight.internal.io.Section;
 import fovlight.internal.io.TextFiles;
+import fovlight.internal.io.TomlSection;
 import fovlight.internal.io.TomlText;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -25,10 +25,10 @@ record JobRecord(
     List<String> options,
     List<Long> jobIds) {
   private static final int VERSION = 1;
-  private static final int MOST_BYTES = 1 << 20;
+  private static final int MAX_BYTES = 1 << 20;
 
   static JobRecord read(Path file, Path frameFolder) {
-    Section top = Section.parse(file.toString(), TextFiles.read(file, MOST_BYTES));
+    TomlSection top = TomlSection.parse(file.toString(), TextFiles.read(file, MAX_BYTES));
     top.version(VERSION);
     top.allowOnly(
         "version", "frames", "prefix", "digits", "suffix", "panels", "parts", "sbatch", "job_ids");
@@ -37,7 +37,7 @@ record JobRecord(
         new FramePattern(
             frameFolder, top.text("prefix"), top.integer("digits", 1, 9), top.text("suffix")),
         top.integer("panels", 0, 1024),
-        top.integer("parts", 1, SlurmJob.MOST_PARTS),
+        top.integer("parts", 1, SlurmJob.MAX_PARTS),
         top.sections("sbatch").stream().map(option -> option.text("option")).toList(),
         Arrays.stream(top.numberList("job_ids", 0, 1e15)).mapToObj(id -> (long) id).toList());
   }

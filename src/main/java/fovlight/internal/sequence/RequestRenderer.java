@@ -1,14 +1,14 @@
 package fovlight.internal.sequence;
 
 import fovlight.internal.display.Display;
+import fovlight.internal.image.Canvas;
 import fovlight.internal.io.AtomicFile;
 import fovlight.internal.opencl.Context;
 import fovlight.internal.output.CanvasFile;
 import fovlight.internal.output.Provenance;
-import fovlight.internal.render.Canvas;
-import fovlight.internal.render.FrameRequest;
-import fovlight.internal.render.RenderOptions;
 import fovlight.internal.render.Renderer;
+import fovlight.internal.render.request.FrameRequest;
+import fovlight.internal.render.request.RenderOptions;
 import fovlight.internal.scene.Scene;
 import java.util.List;
 import java.util.Map;

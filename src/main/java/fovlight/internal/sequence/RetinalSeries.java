@@ -3,7 +3,7 @@ package fovlight.internal.sequence;
 import static fovlight.internal.io.NumberText.plain;
 
 import fovlight.internal.display.Display;
-import fovlight.internal.io.Raster;
+import fovlight.internal.image.Raster;
 import fovlight.internal.opencl.Buffer;
 import fovlight.internal.opencl.Context;
 import fovlight.internal.output.Provenance;
@@ -62,7 +62,7 @@ public final class RetinalSeries implements AutoCloseable {
   }
 
   /** Renders the canvas, which never leaves the device. {@code source} names the scene. */
-  public void look(Storyboard still, Map<String, String> source) {
+  public void look(SequenceSpec still, Map<String, String> source) {
     try (Renderer renderer =
             new Renderer(context, still.display(), still.scene(), still.options());
         Buffer canvas = renderer.newCanvas()) {

@@ -1,6 +1,6 @@
 package fovlight.internal.sequence;
 
-import fovlight.internal.scene.SceneRequest;
+import fovlight.internal.scene.build.SceneRequest;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;

@@ -1,9 +1,9 @@
 package fovlight.internal.sequence;
 
 import fovlight.internal.display.Display;
+import fovlight.internal.image.Canvas;
 import fovlight.internal.opencl.Buffer;
 import fovlight.internal.opencl.Context;
-import fovlight.internal.render.Canvas;
 import fovlight.internal.render.FrameStats;
 import fovlight.internal.render.Renderer;
 import java.util.List;
@@ -66,7 +66,7 @@ public final class SequenceRenderer {
   }
 
   private void work(Supplier<Context> device) {
-    Storyboard storyboard = folder.storyboard;
+    SequenceSpec storyboard = folder.storyboard;
     Display display = storyboard.display();
     try (Context context = device.get();
         Renderer renderer =

@@ -20,12 +20,12 @@ import java.util.stream.IntStream;
 /** A sequence as a Slurm job array, one shard a part. Its files lie in slurm/ among the frames. */
 public final class SlurmJob {
   /** Slurm's default MaxArraySize allows indices up to this. */
-  public static final int MOST_PARTS = 1000;
+  public static final int MAX_PARTS = 1000;
 
   private static final String SCRIPT = "job.sh";
   private static final String DONE = "done";
   private static final String FAILED = "failed";
-  private static final int MOST_LOG_BYTES = 1 << 24;
+  private static final int MAX_LOG_BYTES = 1 << 24;
 
   private record Part(int number, String state, long framesOnDisk, int frames) {}
 
@@ -144,10 +144,10 @@ public final class SlurmJob {
     if (!Files.exists(log)) {
       return "it never started";
     }
-    if (log.toFile().length() > MOST_LOG_BYTES) {
+    if (log.toFile().length() > MAX_LOG_BYTES) {
       return "see " + log;
     }
-    String text = TextFiles.read(log, 2 * MOST_LOG_BYTES).strip();
+    String text = TextFiles.read(log, 2 * MAX_LOG_BYTES).strip();
     return text.substring(text.lastIndexOf('\n') + 1);
   }
 

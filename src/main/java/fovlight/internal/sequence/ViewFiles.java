@@ -1,13 +1,13 @@
 package fovlight.internal.sequence;
 
 import fovlight.internal.display.Display;
+import fovlight.internal.image.Canvas;
+import fovlight.internal.image.CanvasFormat;
 import fovlight.internal.opencl.Context;
 import fovlight.internal.output.CanvasFile;
 import fovlight.internal.output.OutputNames;
-import fovlight.internal.render.Canvas;
-import fovlight.internal.render.CanvasFormat;
-import fovlight.internal.render.FrameRequest;
 import fovlight.internal.render.Renderer;
+import fovlight.internal.render.request.FrameRequest;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -49,7 +49,7 @@ public final class ViewFiles {
 
   /** {@code source} names the scene. */
   public void write(
-      Context context, Storyboard still, Map<String, String> source, Progress progress) {
+      Context context, SequenceSpec still, Map<String, String> source, Progress progress) {
     Map<String, String> metadata = still.metadataWithoutEye(source);
     if (!sheet) {
       trace(
@@ -78,7 +78,7 @@ public final class ViewFiles {
   }
 
   private void trace(
-      Context context, Storyboard still, Progress progress, ObjIntConsumer<Canvas> use) {
+      Context context, SequenceSpec still, Progress progress, ObjIntConsumer<Canvas> use) {
     FrameRequest at = still.request(0);
     progress.begin(grid.count(), 0);
     try (Renderer renderer = new Renderer(context, grid.window(), still.scene(), still.options())) {

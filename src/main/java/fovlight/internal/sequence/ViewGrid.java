@@ -4,9 +4,9 @@ import fovlight.internal.display.CoverGlass;
 import fovlight.internal.display.Display;
 import fovlight.internal.display.Eyebox;
 import fovlight.internal.display.Flat;
+import fovlight.internal.display.Multiview;
 import fovlight.internal.display.Panel;
 import fovlight.internal.display.Response;
-import fovlight.internal.display.ViewFan;
 import fovlight.internal.io.BadInputException;
 import java.util.List;
 import java.util.Locale;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param window a flat monitor in the display's plane, with one view's pixels
  */
 public record ViewGrid(Display window, int columns, int rows, double spacingMm) {
-  public static final int MOST_SIDE_PX = 16_384;
+  public static final int MAX_SIDE_PX = 16_384;
 
   private static final double BETWEEN_EYES_MM = 63;
 
@@ -36,7 +36,7 @@ public record ViewGrid(Display window, int columns, int rows, double spacingMm) 
 
   private static double usualSpacingMm(Display display, int views) {
     int gaps = Math.max(1, views - 1);
-    if (display.overlay() instanceof ViewFan fan) {
+    if (display.overlay() instanceof Multiview fan) {
       double halfCone = Math.toRadians(fan.viewConeDeg() / 2);
       return 2 * display.eyebox().distanceMm() * Math.tan(halfCone) / gaps;
     }
@@ -47,14 +47,14 @@ public record ViewGrid(Display window, int columns, int rows, double spacingMm) 
     Display.Extent extent = display.extent();
     double pitchMm = extent.widthMm() / widthPx;
     long heightPx = Math.max(1, Math.round(extent.heightMm() / pitchMm));
-    if (heightPx > MOST_SIDE_PX) {
+    if (heightPx > MAX_SIDE_PX) {
       throw new BadInputException(
           "--width "
               + widthPx
               + " makes a view "
               + heightPx
               + " high, past the limit of "
-              + MOST_SIDE_PX);
+              + MAX_SIDE_PX);
     }
     Panel.Pose centre =
         new Panel.Pose(

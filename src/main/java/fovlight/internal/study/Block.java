@@ -1,6 +1,6 @@
 package fovlight.internal.study;
 
-import fovlight.internal.render.FrameRequest;
+import fovlight.internal.render.request.FrameRequest;
 import fovlight.internal.scene.Scene;
 import java.util.List;
 

@@ -2,8 +2,8 @@ package fovlight.internal.study;
 
 import fovlight.internal.display.Display;
 import fovlight.internal.display.Panel;
-import fovlight.internal.io.Raster;
-import fovlight.internal.live.Lettering;
+import fovlight.internal.image.Raster;
+import fovlight.internal.window.BitmapFont;
 import java.util.Arrays;
 import org.joml.Vector2dc;
 
@@ -15,7 +15,7 @@ final class Cards {
   private static final double GREY_LIGHT = 0.18;
   private static final double STROKE_DEG = 0.15;
   private static final int ARM_STROKES = 3;
-  private static final double MOST_TEXT_SHARE = 0.95;
+  private static final double MAX_TEXT_SHARE = 0.95;
   private static final int WHITE = Raster.opaque(255, 255, 255);
 
   private final Raster blank;
@@ -52,12 +52,12 @@ final class Cards {
 
   /** In the middle, and smaller if it would not fit. */
   Raster text(String text) {
-    Raster dots = Lettering.of(text, 1);
+    Raster dots = BitmapFont.of(text, 1);
     Raster card = blank.copy();
     double fitting =
         Math.min(
             (double) card.widthPx() / dots.widthPx(), (double) card.heightPx() / dots.heightPx());
-    int dotPx = Math.max(1, Math.min(strokePx, (int) (MOST_TEXT_SHARE * fitting)));
+    int dotPx = Math.max(1, Math.min(strokePx, (int) (MAX_TEXT_SHARE * fitting)));
     int left = (card.widthPx() - dots.widthPx() * dotPx) / 2;
     int top = (card.heightPx() - dots.heightPx() * dotPx) / 2;
     for (int row = 0; row < dots.heightPx(); row++) {

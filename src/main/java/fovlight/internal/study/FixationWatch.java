@@ -7,7 +7,7 @@ import org.joml.Vector2dc;
 /** What the tracker says of the eye during one trial. Times are {@code System.nanoTime}. */
 final class FixationWatch {
   /** One stray sample shows for a thirtieth of a second; no glance is as short as this. */
-  private static final long LEAST_GLANCE_NS = 100_000_000;
+  private static final long MIN_GLANCE_NS = 100_000_000;
 
   private final GazeSource tracker;
   private final Angles angles;
@@ -40,7 +40,7 @@ final class FixationWatch {
       double offDeg = offDeg(gaze);
       mostOffDeg = Double.isNaN(mostOffDeg) ? offDeg : Math.max(mostOffDeg, offDeg);
       follow(offDeg <= radiusDeg, nowNs);
-      left |= !onCross && nowNs - changedNs >= LEAST_GLANCE_NS;
+      left |= !onCross && nowNs - changedNs >= MIN_GLANCE_NS;
     } else {
       lost = true;
     }

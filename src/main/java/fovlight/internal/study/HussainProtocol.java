@@ -1,15 +1,15 @@
 package fovlight.internal.study;
 
 import fovlight.internal.display.Display;
+import fovlight.internal.image.Raster;
 import fovlight.internal.io.BadInputException;
-import fovlight.internal.io.Raster;
-import fovlight.internal.render.Blur;
-import fovlight.internal.render.FovealWindow;
-import fovlight.internal.render.Foveation;
-import fovlight.internal.render.FrameRequest;
-import fovlight.internal.render.Gaze;
-import fovlight.internal.render.Method;
 import fovlight.internal.render.Renderer;
+import fovlight.internal.render.request.Blur;
+import fovlight.internal.render.request.EyeState;
+import fovlight.internal.render.request.FovealWindow;
+import fovlight.internal.render.request.FrameRequest;
+import fovlight.internal.render.request.Method;
+import fovlight.internal.render.request.PeripherySettings;
 import fovlight.internal.scene.Scene;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -23,8 +23,8 @@ import java.util.stream.IntStream;
 public final class HussainProtocol extends Protocol {
   private static final int BLOCKS = 3;
   private static final int TRIALS_A_CONDITION = 15;
-  private static final int MOST_COUNT = 5;
-  private static final int MOST_ANSWER = 9;
+  private static final int MAX_COUNT = 5;
+  private static final int MAX_ANSWER = 9;
   private static final Procedure PROCEDURE =
       new Procedure(
           "hussain",
@@ -40,7 +40,7 @@ public final class HussainProtocol extends Protocol {
           objects that are just as far back on the
           table as the yellow one.""",
           "How many others were at its depth?\n\nPress 0 to 9",
-          IntStream.rangeClosed(0, MOST_ANSWER)
+          IntStream.rangeClosed(0, MAX_ANSWER)
               .mapToObj(String::valueOf)
               .collect(Collectors.toUnmodifiableMap(digit -> digit, digit -> digit)));
 
@@ -65,8 +65,8 @@ public final class HussainProtocol extends Protocol {
   private Block block(int number, Display display, Random random) {
     List<Task> tasks = new ArrayList<>();
     for (int i = 0; i < TRIALS_A_CONDITION; i++) {
-      tasks.add(new Task(false, 1 + i % MOST_COUNT));
-      tasks.add(new Task(true, 1 + i % MOST_COUNT));
+      tasks.add(new Task(false, 1 + i % MAX_COUNT));
+      tasks.add(new Task(true, 1 + i % MAX_COUNT));
     }
     Collections.shuffle(tasks, random);
     List<Tabletop> tables =
@@ -77,10 +77,11 @@ public final class HussainProtocol extends Protocol {
     List<Trial> trials = new ArrayList<>();
     for (int i = 0; i < tasks.size(); i++) {
       Task task = tasks.get(i);
-      Foveation foveation =
-          new Foveation(FovealWindow.DEFAULT, Map.of(), false, false, task.blurred ? blur : null);
+      PeripherySettings foveation =
+          new PeripherySettings(
+              FovealWindow.DEFAULT, Map.of(), false, false, task.blurred ? blur : null);
       FrameRequest picture =
-          FrameRequest.still(TabletopScene.view(scene, i), Method.FOVEATED, Gaze.at(0.5, 0.5))
+          FrameRequest.still(TabletopScene.view(scene, i), Method.FOVEATED, EyeState.at(0.5, 0.5))
               .withFoveation(foveation);
       trials.add(
           new Trial(
@@ -89,7 +90,7 @@ public final class HussainProtocol extends Protocol {
               List.of(picture),
               String.valueOf(task.count)));
     }
-    FrameRequest reference = FrameRequest.still(scene.view(), Method.FULL, Gaze.at(0.5, 0.5));
+    FrameRequest reference = FrameRequest.still(scene.view(), Method.FULL, EyeState.at(0.5, 0.5));
     return new Block(String.valueOf(number), scene, reference, trials);
   }
 
@@ -112,6 +113,6 @@ public final class HussainProtocol extends Protocol {
 
   @Override
   String simulatedKey(SimulatedObserver observer, List<Raster> shown) {
-    return String.valueOf(Math.min(MOST_ANSWER, observer.countLevelWithYellow(shown.get(0))));
+    return String.valueOf(Math.min(MAX_ANSWER, observer.countLevelWithYellow(shown.get(0))));
   }
 }

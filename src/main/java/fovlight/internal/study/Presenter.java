@@ -1,9 +1,8 @@
 package fovlight.internal.study;
 
-import fovlight.internal.io.Raster;
-import fovlight.internal.live.Ending;
-import fovlight.internal.live.Key;
-import fovlight.internal.live.StudyScreen;
+import fovlight.internal.image.Raster;
+import fovlight.internal.window.Ending;
+import fovlight.internal.window.Key;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;

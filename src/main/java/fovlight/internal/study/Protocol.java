@@ -1,6 +1,6 @@
 package fovlight.internal.study;
 
-import fovlight.internal.io.Raster;
+import fovlight.internal.image.Raster;
 import java.util.List;
 import java.util.Map;
 

@@ -64,7 +64,7 @@ final class ResultRows {
         Map.entry("expected", trial.expected()));
   }
 
-  String line(int index, Showing showing, String answer, double reactionMs) {
+  String line(int index, TrialTiming showing, String answer, double reactionMs) {
     Map<String, String> cells = new HashMap<>();
     planned(index).forEach(cell -> cells.put(cell.getKey(), cell.getValue()));
     // No other cell can hold a separator or a quote.

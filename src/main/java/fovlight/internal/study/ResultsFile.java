@@ -24,7 +24,7 @@ public final class ResultsFile implements AutoCloseable {
   private static final String BYTE_ORDER_MARK = "\uFEFF";
 
   /** Many times the longest run. */
-  private static final int MOST_BYTES = 4 << 20;
+  private static final int MAX_BYTES = 4 << 20;
 
   private final Path file;
   private final Journal journal;
@@ -55,7 +55,7 @@ public final class ResultsFile implements AutoCloseable {
   }
 
   private void resume(Study study) throws IOException {
-    byte[] bytes = journal.read(MOST_BYTES);
+    byte[] bytes = journal.read(MAX_BYTES);
     if (startsWith(HEADER + "\n", bytes) || startsWith(BYTE_ORDER_MARK + HEADER + "\n", bytes)) {
       journal.truncate(0);
       // Without the mark, spreadsheets misread a name that is not ASCII.
@@ -65,7 +65,7 @@ public final class ResultsFile implements AutoCloseable {
     }
     String text = new String(bytes, UTF_8).replace(BYTE_ORDER_MARK, "");
     List<String> lines = List.of(text.split("\r?\n", -1));
-    if (lines.size() < 2 || !lines.get(0).equals(HEADER) || bytes.length == MOST_BYTES) {
+    if (lines.size() < 2 || !lines.get(0).equals(HEADER) || bytes.length == MAX_BYTES) {
       throw refusal(1, "not a results file as 'study run' writes it");
     }
     for (int line = 1; line < lines.size() - 1; line++) {
@@ -146,7 +146,7 @@ public final class ResultsFile implements AutoCloseable {
   }
 
   /** Returns once the next trial's row is on disk. */
-  void add(Showing showing, String answer, double reactionMs) {
+  void add(TrialTiming showing, String answer, double reactionMs) {
     try {
       journal.append(rows.line(done, showing, answer, reactionMs));
     } catch (IOException e) {

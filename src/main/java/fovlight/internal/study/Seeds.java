@@ -10,7 +10,7 @@ import org.apache.commons.math3.random.RandomAdaptor;
 /** Chance that comes out the same on every machine. */
 public final class Seeds {
   /** Few enough digits that a spreadsheet shows them all. */
-  public static final int MOST = 999_999_999;
+  public static final int MAX = 999_999_999;
 
   private Seeds() {}
 
@@ -18,7 +18,7 @@ public final class Seeds {
   public static int ofSubject(String subject) {
     CRC32 sum = new CRC32();
     sum.update(subject.getBytes(UTF_8));
-    return (int) (sum.getValue() % MOST);
+    return (int) (sum.getValue() % MAX);
   }
 
   /** One of a seed's independent streams. Java's own generator starts alike from close seeds. */

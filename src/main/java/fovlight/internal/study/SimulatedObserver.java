@@ -1,6 +1,6 @@
 package fovlight.internal.study;
 
-import fovlight.internal.io.Raster;
+import fovlight.internal.image.Raster;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -27,7 +27,7 @@ record SimulatedObserver(Angles angles, Raster reference, Vector2dc fixation, Ra
   private static final double HALVING_DEG = 3.67;
 
   private static final int TILES_ACROSS = 48;
-  private static final int LEAST_CHROMA_CODES = 30;
+  private static final int MIN_CHROMA_CODES = 30;
 
   /** In picture heights: how level two objects must seem to stand, and the noise in that. */
   private static final double LEVEL = 0.025;
@@ -92,7 +92,7 @@ record SimulatedObserver(Angles angles, Raster reference, Vector2dc fixation, Ra
       int green = Raster.channel(pixel, 1);
       int blue = Raster.channel(pixel, 2);
       int chroma = Math.max(red, Math.max(green, blue)) - Math.min(red, Math.min(green, blue));
-      coloured.set(at, chroma > LEAST_CHROMA_CODES);
+      coloured.set(at, chroma > MIN_CHROMA_CODES);
     }
     List<Blob> blobs = new ArrayList<>();
     for (int at = coloured.nextSetBit(0); at >= 0; at = coloured.nextSetBit(at)) {
@@ -113,7 +113,7 @@ record SimulatedObserver(Angles angles, Raster reference, Vector2dc fixation, Ra
       int at = front.remove();
       int pixel = picture.pixels().get(at);
       int redAndGreen = Math.min(Raster.channel(pixel, 0), Raster.channel(pixel, 1));
-      yellow += redAndGreen > Raster.channel(pixel, 2) + LEAST_CHROMA_CODES ? 1 : 0;
+      yellow += redAndGreen > Raster.channel(pixel, 2) + MIN_CHROMA_CODES ? 1 : 0;
       last = Math.max(last, at);
       for (int next : new int[] {at - 1, at + 1, at - width, at + width}) {
         if (next >= 0 && coloured.get(next)) {

@@ -1,10 +1,9 @@
 package fovlight.internal.study;
 
-import fovlight.internal.io.Raster;
-import fovlight.internal.live.Ending;
-import fovlight.internal.live.Interruption;
-import fovlight.internal.live.StudyScreen;
+import fovlight.internal.image.Raster;
 import fovlight.internal.opencl.Context;
+import fovlight.internal.window.Ending;
+import fovlight.internal.window.Interruption;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -82,7 +81,7 @@ public final class Sitting {
       Raster question = cards.text(procedure.question());
       for (Trial trial : block.trials().subList(first, block.trials().size())) {
         String label = "trial " + (results.done() + 1);
-        Showing showing =
+        TrialTiming showing =
             new TrialRun(study, presenter, stimuli, trial, label).show(cards, question);
         String key = study.simulated() ? simulatedKey(trial, showing, reference) : personsKey();
         double reactionMs = (System.nanoTime() - showing.endNs()) / 1e6;
@@ -123,7 +122,7 @@ public final class Sitting {
   }
 
   /** Each trial has its own noise, so that stopping and resuming changes no answer. */
-  private String simulatedKey(Trial trial, Showing showing, Raster reference) {
+  private String simulatedKey(Trial trial, TrialTiming showing, Raster reference) {
     SimulatedObserver observer =
         new SimulatedObserver(
             study.angles(),

@@ -2,12 +2,13 @@ package fovlight.internal.study;
 
 import fovlight.internal.display.Display;
 import fovlight.internal.display.Eyebox;
+import fovlight.internal.gaze.Gaze;
 import fovlight.internal.gaze.Viewer;
-import fovlight.internal.io.Raster;
+import fovlight.internal.image.Raster;
 import fovlight.internal.opencl.Context;
-import fovlight.internal.render.FrameRequest;
-import fovlight.internal.render.Gaze;
 import fovlight.internal.render.Renderer;
+import fovlight.internal.render.request.EyeState;
+import fovlight.internal.render.request.FrameRequest;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -24,13 +25,13 @@ final class Stimuli implements AutoCloseable {
   /** Over the slowest time measured, for other fixations and the machine's unsteadiness. */
   private static final double HEADROOM = 1.5;
 
-  private static final long LEAST_NS = 4_000_000;
+  private static final long MIN_NS = 4_000_000;
 
   private final Renderer renderer;
   private final Block block;
   private final boolean rightEye;
   private final Eyebox eyebox;
-  private long allowedNs = LEAST_NS;
+  private long allowedNs = MIN_NS;
 
   Stimuli(Context context, Display display, Viewer viewer, Block block) {
     this.block = block;
@@ -55,7 +56,7 @@ final class Stimuli implements AutoCloseable {
         }
       }
     }
-    allowedNs = Math.max(LEAST_NS, (long) (HEADROOM * Collections.max(bestNs.values())));
+    allowedNs = Math.max(MIN_NS, (long) (HEADROOM * Collections.max(bestNs.values())));
   }
 
   private long timeNs(FrameRequest picture, Vector2dc fixation, Runnable after) {
@@ -78,16 +79,16 @@ final class Stimuli implements AutoCloseable {
 
   /** With the eye on a point. The pixels last until the next picture is rendered. */
   Raster render(FrameRequest picture, Vector2dc point) {
-    return render(picture, point, Gaze.DEFAULT_PUPIL_MM, 0);
+    return render(picture, point, EyeState.DEFAULT_PUPIL_MM, 0);
   }
 
-  Raster render(FrameRequest picture, fovlight.internal.gaze.Gaze tracked) {
-    double pupilMm = tracked.pupilDiameterMm().orElse(Gaze.DEFAULT_PUPIL_MM);
+  Raster render(FrameRequest picture, Gaze tracked) {
+    double pupilMm = tracked.pupilDiameterMm().orElse(EyeState.DEFAULT_PUPIL_MM);
     return render(picture, tracked.foveaCentre(), pupilMm, tracked.marginDeg());
   }
 
   private Raster render(FrameRequest picture, Vector2dc point, double pupilMm, double marginDeg) {
-    Gaze gaze = new Gaze(point.x(), point.y(), pupilMm, marginDeg, true, rightEye);
+    EyeState gaze = new EyeState(point.x(), point.y(), pupilMm, marginDeg, true, rightEye);
     return renderer
         .render(
             new FrameRequest(

@@ -1,11 +1,11 @@
 package fovlight.internal.study;
 
 import fovlight.internal.display.Display;
-import fovlight.internal.io.Raster;
-import fovlight.internal.render.Foveation;
-import fovlight.internal.render.FrameRequest;
-import fovlight.internal.render.Gaze;
-import fovlight.internal.render.Method;
+import fovlight.internal.image.Raster;
+import fovlight.internal.render.request.EyeState;
+import fovlight.internal.render.request.FrameRequest;
+import fovlight.internal.render.request.Method;
+import fovlight.internal.render.request.PeripherySettings;
 import fovlight.internal.scene.Scene;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -48,9 +48,9 @@ public final class SunProtocol extends Protocol {
       double quality) {
     Scene scene = scenes.apply(source);
     FrameRequest reference =
-        FrameRequest.still(scene.view(), Method.FULL, Gaze.at(fixation.x(), fixation.y()))
+        FrameRequest.still(scene.view(), Method.FULL, EyeState.at(fixation.x(), fixation.y()))
             .withQuality(quality)
-            .withFoveation(Foveation.usualFor(display));
+            .withFoveation(PeripherySettings.usualFor(display));
     List<Trial> trials = new ArrayList<>();
     for (Method method : List.of(Method.FULL, Method.FOVEATED, Method.UNIFORM)) {
       String expected = method == Method.FULL ? "same" : "different";

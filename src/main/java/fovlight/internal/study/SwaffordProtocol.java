@@ -1,14 +1,14 @@
 package fovlight.internal.study;
 
 import fovlight.internal.display.Display;
+import fovlight.internal.image.Raster;
 import fovlight.internal.io.BadInputException;
-import fovlight.internal.io.Raster;
-import fovlight.internal.render.FovealWindow;
-import fovlight.internal.render.Foveation;
-import fovlight.internal.render.FrameRequest;
-import fovlight.internal.render.Gaze;
-import fovlight.internal.render.Method;
-import fovlight.internal.render.Saving;
+import fovlight.internal.render.request.EyeState;
+import fovlight.internal.render.request.FovealWindow;
+import fovlight.internal.render.request.FrameRequest;
+import fovlight.internal.render.request.Method;
+import fovlight.internal.render.request.PeripheralLod;
+import fovlight.internal.render.request.PeripherySettings;
 import fovlight.internal.scene.Scene;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -23,8 +23,8 @@ import org.joml.Vector2dc;
 /** Which of two pictures is better? (Swafford et al. 2016, section 4.3) */
 public final class SwaffordProtocol extends Protocol {
   /** The paper's three blocks. */
-  public static final List<Saving> USUAL_SAVINGS =
-      List.of(Saving.RESOLUTION, Saving.OCCLUSION, Saving.TERRAIN);
+  public static final List<PeripheralLod> USUAL_SAVINGS =
+      List.of(PeripheralLod.RESOLUTION, PeripheralLod.OCCLUSION, PeripheralLod.TERRAIN);
 
   private static final int COLUMNS = 4;
   private static final int ROWS = 3;
@@ -51,14 +51,17 @@ public final class SwaffordProtocol extends Protocol {
 
   /** A block for each saving in {@code sources}, on the scene that it names. */
   public SwaffordProtocol(
-      int seed, Display display, Map<Saving, String> sources, Function<String, Scene> scenes) {
-    if (sources.containsKey(Saving.RESOLUTION) && !display.isFlat()) {
+      int seed,
+      Display display,
+      Map<PeripheralLod, String> sources,
+      Function<String, Scene> scenes) {
+    if (sources.containsKey(PeripheralLod.RESOLUTION) && !display.isFlat()) {
       throw new BadInputException(
           display.name() + ": the resolution block needs a flat monitor; pick others with --block");
     }
     Random random = Seeds.stream(seed, 0);
     Settings all = Settings.NONE;
-    for (Map.Entry<Saving, String> source : new EnumMap<>(sources).entrySet()) {
+    for (Map.Entry<PeripheralLod, String> source : new EnumMap<>(sources).entrySet()) {
       blocks.add(block(source.getKey(), scenes.apply(source.getValue()), random));
       all = all.withSource(source.getKey().toString(), source.getValue());
     }
@@ -67,7 +70,7 @@ public final class SwaffordProtocol extends Protocol {
   }
 
   /** The built-in scene that shows a saving. */
-  public static String usualScene(Saving saving) {
+  public static String usualScene(PeripheralLod saving) {
     return switch (saving) {
       case RESOLUTION -> "garden";
       case OCCLUSION -> "cloister";
@@ -76,24 +79,24 @@ public final class SwaffordProtocol extends Protocol {
     };
   }
 
-  private static Block block(Saving saving, Scene scene, Random random) {
+  private static Block block(PeripheralLod saving, Scene scene, Random random) {
     FrameRequest reference =
-        FrameRequest.still(scene.view(), Method.FULL, Gaze.at(0.5, 0.5))
-            .withFoveation(Foveation.saving(Map.of(saving, saving.foveal)));
+        FrameRequest.still(scene.view(), Method.FULL, EyeState.at(0.5, 0.5))
+            .withFoveation(PeripherySettings.saving(Map.of(saving, saving.foveal)));
     List<Trial> trials = new ArrayList<>();
     for (Map.Entry<String, Double> level :
         List.of(
             Map.entry("low", saving.low),
             Map.entry("medium", saving.medium),
             Map.entry("high", saving.high))) {
-      Map<Saving, Double> periphery = Map.of(saving, level.getValue());
+      Map<PeripheralLod, Double> periphery = Map.of(saving, level.getValue());
       FrameRequest foveated =
-          reference.withMethod(Method.FOVEATED).withFoveation(Foveation.saving(periphery));
+          reference.withMethod(Method.FOVEATED).withFoveation(PeripherySettings.saving(periphery));
       for (int point = 0; point < COLUMNS * ROWS; point++) {
         trials.addAll(bothOrders(level.getKey(), fixation(point), reference, foveated));
       }
       FrameRequest whollyPeripheral =
-          foveated.withFoveation(new Foveation(NO_WINDOW, periphery, false, false, null));
+          foveated.withFoveation(new PeripherySettings(NO_WINDOW, periphery, false, false, null));
       trials.addAll(
           bothOrders(
               "control-" + level.getKey(), anyFixation(random), reference, whollyPeripheral));

@@ -1,7 +1,7 @@
 package fovlight.internal.study;
 
-import fovlight.internal.scene.DisplayShape;
 import fovlight.internal.scene.View;
+import fovlight.internal.scene.build.DisplayShape;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -21,16 +21,16 @@ record Tabletop(DisplayShape display, List<Item> items) {
   static final double BACK_Z = -0.5;
 
   private static final int ROWS = 7;
-  private static final double LEAST_ASPECT = 16 / 9.0;
+  private static final double MIN_ASPECT = 16 / 9.0;
 
   /** The slope from the axis to the picture's top that the layout is made for, at most. */
-  private static final double MOST_SLOPE = 0.3;
+  private static final double MAX_SLOPE = 0.3;
 
   /** In those slopes: the eye's height, and the least and greatest radius of an object as seen. */
   private static final double EYE_HEIGHT = 1.3;
 
-  private static final double LEAST_RADIUS = 0.05;
-  private static final double MOST_RADIUS = 0.09;
+  private static final double MIN_RADIUS = 0.05;
+  private static final double MAX_RADIUS = 0.09;
 
   /** A turned cube reaches this many of its radii from its centre. */
   private static final double REACH = 1.4;
@@ -73,9 +73,8 @@ record Tabletop(DisplayShape display, List<Item> items) {
     double distance = 1 / (front + (1 / (1 - BACK_Z) - front) * row / (ROWS - 1));
     double unit = slope(display) * distance;
     double across = (items.isEmpty() ? 0.5 : 0.85) * (2 * random.nextDouble() - 1);
-    double radius = LEAST_RADIUS + (MOST_RADIUS - LEAST_RADIUS) * random.nextDouble();
-    return new Item(
-        across * LEAST_ASPECT * unit, 1 - distance, radius * unit, random.nextInt(1000));
+    double radius = MIN_RADIUS + (MAX_RADIUS - MIN_RADIUS) * random.nextDouble();
+    return new Item(across * MIN_ASPECT * unit, 1 - distance, radius * unit, random.nextInt(1000));
   }
 
   private boolean overlap(Item a, Item b) {
@@ -105,7 +104,7 @@ record Tabletop(DisplayShape display, List<Item> items) {
   }
 
   private static double slope(DisplayShape display) {
-    double heightMm = Math.min(display.heightMm(), display.widthMm() / LEAST_ASPECT);
-    return Math.min(MOST_SLOPE, heightMm / 2 / display.eyeDistanceMm());
+    double heightMm = Math.min(display.heightMm(), display.widthMm() / MIN_ASPECT);
+    return Math.min(MAX_SLOPE, heightMm / 2 / display.eyeDistanceMm());
   }
 }

@@ -1,9 +1,9 @@
 package fovlight.internal.study;
 
-import fovlight.internal.scene.DisplayShape;
 import fovlight.internal.scene.Scene;
-import fovlight.internal.scene.SceneText;
 import fovlight.internal.scene.View;
+import fovlight.internal.scene.build.DisplayShape;
+import fovlight.internal.scene.toml.SceneText;
 import java.util.List;
 import org.joml.Vector3d;
 

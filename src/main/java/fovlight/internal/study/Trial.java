@@ -1,6 +1,6 @@
 package fovlight.internal.study;
 
-import fovlight.internal.render.FrameRequest;
+import fovlight.internal.render.request.FrameRequest;
 import java.util.List;
 import org.joml.Vector2dc;
 

@@ -1,8 +1,8 @@
 package fovlight.internal.study;
 
 import fovlight.internal.gaze.GazeSource;
-import fovlight.internal.io.Raster;
-import fovlight.internal.render.FrameRequest;
+import fovlight.internal.image.Raster;
+import fovlight.internal.render.request.FrameRequest;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -14,7 +14,7 @@ final class TrialRun {
   private static final long PATIENCE_NS = 5_000_000_000L;
 
   /** Up to this share, late frames are put down to other programs. */
-  private static final double MOST_LATE_SHARE = 0.05;
+  private static final double MAX_LATE_SHARE = 0.05;
 
   private final Study study;
   private final Protocol.Procedure procedure;
@@ -42,7 +42,7 @@ final class TrialRun {
             : new FixationWatch(tracker, study.angles(), trial.fixation(), study.fixationDeg());
   }
 
-  Showing show(Cards cards, Raster question) {
+  TrialTiming show(Cards cards, Raster question) {
     Raster cross = cards.cross(trial.fixation());
     swapsNs.add(presenter.show(cards.blank()));
     long renderingNs = trial.pictures().size() * stimuli.allowedNs();
@@ -63,7 +63,7 @@ final class TrialRun {
       }
       showAfter(procedure.stimulusS(), index + 1 < pictures.size() ? cross : question);
     }
-    if (lateFrames > MOST_LATE_SHARE * frames) {
+    if (lateFrames > MAX_LATE_SHARE * frames) {
       stimuli.allowMore();
     }
     return showing(pictures, fixated);
@@ -126,7 +126,7 @@ final class TrialRun {
     return (long) (seconds * study.timeScale() * 1e9);
   }
 
-  private Showing showing(List<Raster> pictures, boolean fixated) {
+  private TrialTiming showing(List<Raster> pictures, boolean fixated) {
     List<Double> phasesMs = new ArrayList<>();
     for (int swap = 1; swap < swapsNs.size(); swap++) {
       phasesMs.add((swapsNs.get(swap) - swapsNs.get(swap - 1)) / 1e6);
@@ -134,7 +134,7 @@ final class TrialRun {
     GazeSource tracker = study.tracker();
     String voidReason = watch == null ? "" : watch.voidReason(procedure.gazeRole());
     long onsetNs = swapsNs.get(2);
-    return new Showing(
+    return new TrialTiming(
         pictures,
         phasesMs,
         frames,

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.abort;
 
 import fovlight.internal.display.Display;
-import fovlight.internal.io.Raster;
+import fovlight.internal.image.Raster;
 import fovlight.internal.perception.Analytic;
 import fovlight.internal.scene.Light;
 import fovlight.internal.scene.Lighting;

@@ -7,7 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import fovlight.internal.cli.Run;
 import fovlight.internal.output.PictureFile;
-import fovlight.internal.render.Gaze;
+import fovlight.internal.render.request.EyeState;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -83,7 +83,7 @@ class BenchCommandTest {
                 model.toString(),
                 new Vector3d(-1, 2, 3),
                 new Vector3d(),
-                Gaze.at(0.2, 0.3)));
+                EyeState.at(0.2, 0.3)));
   }
 
   @Test

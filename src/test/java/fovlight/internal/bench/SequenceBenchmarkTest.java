@@ -7,7 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import fovlight.internal.calibration.capture.SmallDisplay;
 import fovlight.internal.cli.Run;
-import fovlight.internal.gaze.Recording;
+import fovlight.internal.gaze.file.Recording;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

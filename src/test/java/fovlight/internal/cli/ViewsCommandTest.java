@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.within;
 
 import fovlight.internal.display.Display;
 import fovlight.internal.display.DisplayReader;
-import fovlight.internal.display.ViewFan;
+import fovlight.internal.display.Multiview;
+import fovlight.internal.image.Canvas;
+import fovlight.internal.image.Half;
 import fovlight.internal.output.CanvasFile;
 import fovlight.internal.output.PictureFile;
-import fovlight.internal.render.Canvas;
-import fovlight.internal.render.Half;
 import fovlight.internal.sequence.ViewGrid;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -100,7 +100,7 @@ class ViewsCommandTest {
     Display quilt = DisplayReader.load("quilt-portrait");
     double spanMm = 2 * ViewGrid.of(quilt, 3, 1, 8, null).spacingMm();
     assertThat(2 * Math.toDegrees(Math.atan2(spanMm / 2, quilt.eyebox().distanceMm())))
-        .isCloseTo(((ViewFan) quilt.overlay()).viewConeDeg(), within(1e-9));
+        .isCloseTo(((Multiview) quilt.overlay()).viewConeDeg(), within(1e-9));
   }
 
   @Test

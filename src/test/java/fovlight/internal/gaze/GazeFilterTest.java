@@ -3,6 +3,8 @@ package fovlight.internal.gaze;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import fovlight.internal.gaze.pupil.HeadPose;
+import fovlight.internal.gaze.pupil.PupilClock;
 import java.util.Random;
 import org.joml.Matrix3d;
 import org.joml.Vector2d;
@@ -12,7 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class GazeFilterTest {
-  private static final Surface SURFACE = new Surface(-112, -66, 224, 132, 300);
+  private static final ScreenGeometry SURFACE = new ScreenGeometry(-112, -66, 224, 132, 300);
   private final GazeFilter filter = new GazeFilter(SURFACE, Viewer.DEFAULT);
 
   private Gaze look(double timeS, double xDeg) {

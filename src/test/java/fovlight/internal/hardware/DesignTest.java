@@ -54,14 +54,14 @@ class DesignTest {
       }
       double filledMm = eye.getMax() - eye.getMin();
       assertThat(filledMm).isBetween(eyeboxMm - display.viewSpacingMm() / 2, eyeboxMm * 1.01);
-      assertThat(new Figures(display).moireContrast(0)).isLessThan(0.03);
+      assertThat(new DesignFigures(display).moireContrast(0)).isLessThan(0.03);
     }
   }
 
   @Test
   void theDepthOfFieldEndsWhereNeighbouringViewsDifferByOnePinhole() {
     Display display = DisplayReader.load("prototype");
-    Figures figures = new Figures(display);
+    DesignFigures figures = new DesignFigures(display);
     for (double depthMm : new double[] {figures.nearMm(), figures.farMm()}) {
       double shiftMm = Math.abs(1 - 300 / depthMm) * 0.05175 * 300 / 9.5;
       assertThat(shiftMm).isCloseTo(0.374, within(1e-9));
@@ -70,7 +70,7 @@ class DesignTest {
 
   @Test
   void diffractionIsTheWidthOfASummedWave() {
-    Figures figures = new Figures(DisplayReader.load("prototype"));
+    DesignFigures figures = new DesignFigures(DisplayReader.load("prototype"));
     double halfAngle = figures.diffractionPx() / 2 * 0.05175 / 9.5;
     double amplitude = 0;
     for (int i = 0; i < 1000; i++) {
@@ -81,7 +81,7 @@ class DesignTest {
 
   @Test
   void moireContrastMatchesRaysCountedOnColourStripes() {
-    Figures figures = new Figures(DisplayReader.load("prototype"));
+    DesignFigures figures = new DesignFigures(DisplayReader.load("prototype"));
     for (double pupilMm : new double[] {0, 1.5}) {
       Random random = new Random(1);
       double mean = 0;

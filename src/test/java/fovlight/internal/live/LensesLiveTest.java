@@ -2,7 +2,7 @@ package fovlight.internal.live;
 
 import fovlight.internal.cli.Run;
 import fovlight.internal.display.LookingGlasses;
-import fovlight.internal.io.Raster;
+import fovlight.internal.image.Raster;
 import fovlight.internal.output.PictureFile;
 import fovlight.internal.testing.Child;
 import fovlight.internal.testing.DummyMonitors;

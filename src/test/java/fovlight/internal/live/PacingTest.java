@@ -4,7 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import fovlight.internal.cli.Run;
-import fovlight.internal.render.FrameRequest;
+import fovlight.internal.live.input.Navigation;
+import fovlight.internal.render.request.FrameRequest;
 import fovlight.internal.scene.View;
 import org.joml.Vector3d;
 import org.junit.jupiter.api.Test;
@@ -12,7 +13,7 @@ import org.junit.jupiter.api.Test;
 class PacingTest {
   @Test
   void theGovernorSettlesJustUnderTheTargetAsTheLoadChanges() {
-    Governor governor = new Governor(0.020);
+    QualityGovernor governor = new QualityGovernor(0.020);
     double quality = 1;
     for (double load : new double[] {0.030, 0.006, 0.015}) {
       double frameS = 0;
@@ -26,7 +27,7 @@ class PacingTest {
     for (int frame = 0; frame < 30; frame++) {
       quality = governor.next(quality, 0.1);
     }
-    assertThat(quality).isEqualTo(FrameRequest.LEAST_QUALITY);
+    assertThat(quality).isEqualTo(FrameRequest.MIN_QUALITY);
     assertThat(governor.outOfReach()).isTrue();
   }
 

@@ -2,14 +2,14 @@ package fovlight.internal.live;
 
 import fovlight.internal.display.Display;
 import fovlight.internal.display.DisplayReader;
-import fovlight.internal.io.Raster;
+import fovlight.internal.image.Raster;
 
 /** A small display of three 160 x 240 panels, and what its monitors should show. */
-final class Rigs {
+public final class Rigs {
   private Rigs() {}
 
   /** Each argument holds further keys of one panel. */
-  static String toml(String... panels) {
+  public static String toml(String... panels) {
     StringBuilder text =
         new StringBuilder(
             """
@@ -29,12 +29,12 @@ final class Rigs {
     return text.toString();
   }
 
-  static Display display(String... panels) {
+  public static Display display(String... panels) {
     return DisplayReader.parse("small", toml(panels));
   }
 
   /** Panel {@code index} of the canvas, after this many clockwise quarter turns. */
-  static Raster panel(Raster canvas, int index, int quarterTurns) {
+  public static Raster panel(Raster canvas, int index, int quarterTurns) {
     Raster part = Raster.blank(160, 240);
     for (int i = 0; i < 160 * 240; i++) {
       part.set(i % 160, i / 160, canvas.get(index * 160 + i % 160, i / 160) | 0xFF000000);

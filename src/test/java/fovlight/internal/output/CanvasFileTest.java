@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import fovlight.internal.image.Canvas;
+import fovlight.internal.image.CanvasFormat;
 import fovlight.internal.io.BadInputException;
-import fovlight.internal.render.Canvas;
-import fovlight.internal.render.CanvasFormat;
 import fovlight.internal.testing.MediaTools;
 import java.io.IOException;
 import java.nio.ByteBuffer;

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import fovlight.internal.cli.Run;
+import fovlight.internal.image.Raster;
 import fovlight.internal.io.BadInputException;
-import fovlight.internal.io.Raster;
 import fovlight.internal.testing.MediaTools;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -4,7 +4,7 @@ import fovlight.internal.display.Display;
 import fovlight.internal.display.DisplayReader;
 import fovlight.internal.display.Panel;
 import fovlight.internal.display.PixelRay;
-import fovlight.internal.io.Raster;
+import fovlight.internal.image.Raster;
 import java.util.function.DoubleBinaryOperator;
 
 /** Small displays, and elemental images of flat patterns by plain ray optics. */

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import fovlight.internal.display.DisplayReader;
 import fovlight.internal.display.Response;
-import fovlight.internal.io.Raster;
+import fovlight.internal.image.Raster;
 import fovlight.internal.opencl.Context;
 import fovlight.internal.opencl.Device;
 import java.util.Arrays;

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import fovlight.internal.display.Display;
 import fovlight.internal.display.Panel;
-import fovlight.internal.io.Raster;
-import fovlight.internal.io.Srgb;
+import fovlight.internal.image.Raster;
+import fovlight.internal.image.Srgb;
 import fovlight.internal.opencl.Context;
 import fovlight.internal.opencl.Device;
 import java.util.Comparator;

@@ -9,9 +9,9 @@ record Stimuli(int sidePx, double pixelsPerDeg) {
   static final double GREY = 0.25;
 
   /** With the gaze this far left of the centre. */
-  Sight sight(double eccentricityDeg) {
+  ViewGeometry sight(double eccentricityDeg) {
     double step = Math.toRadians(1) / pixelsPerDeg;
-    return new Sight(
+    return new ViewGeometry(
         new Vector2d(-1, 1).mul(step * (sidePx - 1) / 2),
         step,
         new Vector2d(-Math.tan(Math.toRadians(eccentricityDeg)), 0));

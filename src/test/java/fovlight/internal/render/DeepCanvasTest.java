@@ -5,10 +5,18 @@ import static org.assertj.core.api.Assertions.within;
 
 import fovlight.internal.display.Display;
 import fovlight.internal.display.Panel;
-import fovlight.internal.io.Raster;
-import fovlight.internal.io.Srgb;
+import fovlight.internal.image.Canvas;
+import fovlight.internal.image.CanvasFormat;
+import fovlight.internal.image.Half;
+import fovlight.internal.image.Raster;
+import fovlight.internal.image.Srgb;
 import fovlight.internal.output.CanvasFile;
 import fovlight.internal.output.PictureFile;
+import fovlight.internal.render.request.EyeState;
+import fovlight.internal.render.request.FrameRequest;
+import fovlight.internal.render.request.Method;
+import fovlight.internal.render.request.RenderOptions;
+import fovlight.internal.render.request.Shading;
 import fovlight.internal.scene.Material;
 import fovlight.internal.scene.Rgb;
 import fovlight.internal.scene.Scene;
@@ -95,7 +103,7 @@ class DeepCanvasTest {
   void aLampInThePeripheryHasNoDarkRim() {
     Scene scene = wall(0.5, 0.5, 0.5).card(-8, 0, -45, 4, 4, glowing(1e6, 1e6, 1e6)).scene();
     try (Renderer renderer = renderer(scene, CanvasFormat.LIGHT)) {
-      FrameRequest aside = Sets.request(Method.FOVEATED).withGaze(Gaze.at(9, 0.5));
+      FrameRequest aside = Sets.request(Method.FOVEATED).withGaze(EyeState.at(9, 0.5));
       IntSummaryStatistics halves = bits(renderer.render(aside).canvas(), 0, 0);
       assertThat(Half.light(halves.getMax())).isEqualTo(65_504);
       // The contrast filter may take 15% of the step from the wall to white.

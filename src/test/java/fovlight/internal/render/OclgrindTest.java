@@ -5,6 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import fovlight.internal.display.Display;
 import fovlight.internal.perception.Eye;
 import fovlight.internal.perception.RetinaSimulator;
+import fovlight.internal.render.flat.FlatTest;
+import fovlight.internal.render.flat.Monitors;
+import fovlight.internal.render.lightfield.Lattice;
+import fovlight.internal.render.request.EyeState;
+import fovlight.internal.render.request.Method;
 import fovlight.internal.testing.Oclgrind;
 import java.nio.file.Path;
 import java.util.Map;
@@ -61,7 +66,7 @@ class OclgrindTest {
       Renderer renderer = new Renderer(Sets.CONTEXT, display, Sets.layered(8), lanes);
       renderer.traceUnshaded(Sets.request(Method.FULL));
       renderer.render(Sets.request(Method.FULL));
-      renderer.render(Sets.request(Method.PAPER).withGaze(Gaze.at(-7, 0.5)));
+      renderer.render(Sets.request(Method.PAPER).withGaze(EyeState.at(-7, 0.5)));
       Frame frame = Sets.kept(renderer.render(Sets.request(Method.FOVEATED)));
       // Oclgrind must have run every stage, and have got somewhere with it.
       assertThat(frame.stats().raysShaded()).isGreaterThan(Lattice.of(display).holes());

@@ -3,12 +3,14 @@ package fovlight.internal.render;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import fovlight.internal.io.Raster;
-import fovlight.internal.scene.Finish;
+import fovlight.internal.image.Raster;
+import fovlight.internal.render.request.PeripheralLod;
+import fovlight.internal.render.request.Shading;
 import fovlight.internal.scene.Light;
 import fovlight.internal.scene.Material;
 import fovlight.internal.scene.Relief;
 import fovlight.internal.scene.Rgb;
+import fovlight.internal.scene.SpecularFinish;
 import fovlight.internal.testing.Oclgrind;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -32,7 +34,7 @@ class OfflineShadingTest {
   private final Sets set = probe.set;
 
   private static Material glass(Rgb tint, boolean thin) {
-    return BLACK.with(null, new Finish.Glass(tint, 1.5, thin));
+    return BLACK.with(null, new SpecularFinish.Glass(tint, 1.5, thin));
   }
 
   /** Its front is at z = 0. */
@@ -116,7 +118,7 @@ class OfflineShadingTest {
   @Test
   void theSavingLowersOcclusionRaysInProportionOutsideTheWindow() {
     probe.shading = new Shading(1, null, 16, 64, 0.1, 8);
-    probe.savings = Map.of(Saving.OCCLUSION, 4.0);
+    probe.savings = Map.of(PeripheralLod.OCCLUSION, 4.0);
     set.card(0, 0, 0, 900, 900, WHITE).ambient = Rgb.WHITE;
     wall(0, BLACK);
     wall(70, BLACK);
@@ -132,7 +134,7 @@ class OfflineShadingTest {
   @Test
   void aMirrorShowsAnImageAsFarBehindItAsTheObjectIsBefore() {
     probe.direction = new Vector3d(5, 0, -10);
-    set.card(0, 0, 0, 900, 900, BLACK.with(null, new Finish.Mirror(new Rgb(0.8, 0.4, 0))));
+    set.card(0, 0, 0, 900, 900, BLACK.with(null, new SpecularFinish.Mirror(new Rgb(0.8, 0.4, 0))));
     set.card(30, 0, 40, 10, 10, LAMP);
     assertThat(probe.at(4.98).colour().x).isZero();
     assertThat(probe.at(5.02).colour().distance(0.8, 0.4, 0)).isLessThan(1e-3);
@@ -141,7 +143,8 @@ class OfflineShadingTest {
 
   @Test
   void aBareModelsMirrorsSeeASkyButItsBackgroundStaysBlack() {
-    set.card(0, 0, 0, 10, 10, BLACK.with(null, new Finish.Mirror(Rgb.WHITE))).ambient = Rgb.WHITE;
+    set.card(0, 0, 0, 10, 10, BLACK.with(null, new SpecularFinish.Mirror(Rgb.WHITE))).ambient =
+        Rgb.WHITE;
     assertThat(probe.at(0).colour().x).isZero();
     probe.mirrorsSeeSky = true;
     assertThat(probe.at(0).colour().x).isCloseTo(0.75, within(1e-4));
@@ -151,7 +154,7 @@ class OfflineShadingTest {
   @Test
   void aPathEndsAfterItsBounces() {
     probe.direction = new Vector3d(5, 0, -5);
-    Material mirror = BLACK.with(null, new Finish.Mirror(Rgb.WHITE));
+    Material mirror = BLACK.with(null, new SpecularFinish.Mirror(Rgb.WHITE));
     set.card(0, 0, 0, 900, 900, mirror).card(0, 0, 10, 900, 900, mirror);
     wall(155, LAMP);
     probe.shading = new Shading(1, null, 16, 0, 0.1, 16);
@@ -207,7 +210,8 @@ class OfflineShadingTest {
     Relief relief = new Relief(probe.set.texture(heights), 0.05);
     probe.set.card(0, 0, -20, 90, 90, WHITE.with(relief, null));
     probe.set.card(-15, 0, -5, 10, 20, glass(new Rgb(1, 0.5, 0.5), false));
-    probe.set.card(0, 0, -12, 10, 20, WHITE.with(null, new Finish.Mirror(new Rgb(0.5, 0.5, 0.5))));
+    probe.set.card(
+        0, 0, -12, 10, 20, WHITE.with(null, new SpecularFinish.Mirror(new Rgb(0.5, 0.5, 0.5))));
     probe.set.lights.add(new Light.Sun(new Vector3d(1, 0, 1), Rgb.WHITE, 20));
     probe.set.ambient = new Rgb(0.2, 0.2, 0.2);
     probe.direction = new Vector3d(30, 10, -300);

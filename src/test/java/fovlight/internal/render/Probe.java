@@ -2,23 +2,29 @@ package fovlight.internal.render;
 
 import fovlight.internal.opencl.Buffer;
 import fovlight.internal.opencl.Program;
+import fovlight.internal.render.device.KernelMacros;
+import fovlight.internal.render.device.WindowRecord;
+import fovlight.internal.render.pipeline.SceneBuffers;
+import fovlight.internal.render.request.PeripheralLod;
+import fovlight.internal.render.request.RenderOptions;
 import java.util.List;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 
 /** Shoots single rays at a scene in device memory. */
-final class Probe {
+public final class Probe {
   // The same source as one of TraversalTest's, so the driver compiles it once.
   private static final Program PROGRAM =
-      Sets.CONTEXT.build("test_traverse.cl", Kernels.macros(1, RenderOptions.PLAIN));
+      Sets.CONTEXT.build("test_traverse.cl", KernelMacros.macros(1, RenderOptions.PLAIN));
 
   private Probe() {}
 
   /** A ray that reaches {@code to} at t = 1. */
-  record Shot(Vector3dc from, Vector3dc to) {}
+  public record Shot(Vector3dc from, Vector3dc to) {}
 
   /** A window from {@code eye} straight down, with x to the right and 100 px to a unit at y = 0. */
-  static WindowRecord fromAbove(Vector3dc eye, double innerPx, double borderPx, double level) {
+  public static WindowRecord fromAbove(
+      Vector3dc eye, double innerPx, double borderPx, double level) {
     return new WindowRecord(
         eye,
         new Vector3d(0, -1 / eye.y(), 0),
@@ -26,13 +32,13 @@ final class Probe {
         new Vector3d(0, 0, -100),
         innerPx,
         borderPx,
-        Saving.OCCLUSION.foveal,
+        PeripheralLod.OCCLUSION.foveal,
         level,
-        Saving.RELIEF.foveal);
+        PeripheralLod.RELIEF.foveal);
   }
 
   /** Each ray's nearest t; infinite for a miss. */
-  static double[] trace(SceneBuffers scene, List<Shot> shots) {
+  public static double[] trace(SceneBuffers scene, List<Shot> shots) {
     int count = shots.size();
     float[] planes = new float[6 * count];
     for (int i = 0; i < count; i++) {

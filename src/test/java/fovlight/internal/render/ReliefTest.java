@@ -3,9 +3,10 @@ package fovlight.internal.render;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import fovlight.internal.io.Raster;
-import fovlight.internal.io.Srgb;
+import fovlight.internal.image.Raster;
+import fovlight.internal.image.Srgb;
 import fovlight.internal.render.ShadeProbe.Seen;
+import fovlight.internal.render.request.PeripheralLod;
 import fovlight.internal.scene.Light;
 import fovlight.internal.scene.Material;
 import fovlight.internal.scene.Relief;
@@ -87,7 +88,7 @@ class ReliefTest {
     carve(x -> Math.abs(Math.abs(x) - 35) < 0.05 || Math.abs(x) < 0.05 ? 1 : 0);
     probe.direction = new Vector3d(100, 0, -100);
     assertThat(shareThatMeets(35)).isEqualTo(1);
-    probe.savings = Map.of(Saving.RELIEF, 10.0);
+    probe.savings = Map.of(PeripheralLod.RELIEF, 10.0);
     assertThat(shareThatMeets(0)).isEqualTo(1);
     // The fin is 0.1 mm thick, and a step goes 0.4 mm sideways.
     assertThat(shareThatMeets(35)).isCloseTo(0.25, within(0.06));

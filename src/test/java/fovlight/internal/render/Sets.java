@@ -2,9 +2,12 @@ package fovlight.internal.render;
 
 import fovlight.internal.display.Display;
 import fovlight.internal.display.DisplayReader;
-import fovlight.internal.io.Raster;
+import fovlight.internal.image.Raster;
 import fovlight.internal.opencl.Context;
 import fovlight.internal.opencl.Device;
+import fovlight.internal.render.request.EyeState;
+import fovlight.internal.render.request.FrameRequest;
+import fovlight.internal.render.request.Method;
 import fovlight.internal.scene.Light;
 import fovlight.internal.scene.Lighting;
 import fovlight.internal.scene.Material;
@@ -20,21 +23,21 @@ import java.util.Random;
 import org.joml.Vector3d;
 
 /** Builds small scenes in display millimetres, and the displays to show them on. */
-final class Sets {
-  static final View VIEW = new View(new Vector3d(0, 0, 300), new Vector3d());
-  static final Display PROTOTYPE = DisplayReader.load("prototype");
-  static final Display SMALL = plain(1200, 800);
-  static final Context CONTEXT = new Context(Device.choose(null));
+public final class Sets {
+  public static final View VIEW = new View(new Vector3d(0, 0, 300), new Vector3d());
+  public static final Display PROTOTYPE = DisplayReader.load("prototype");
+  public static final Display SMALL = plain(1200, 800);
+  public static final Context CONTEXT = new Context(Device.choose(null));
 
-  final List<Mesh> meshes = new ArrayList<>();
-  final List<Material> materials = new ArrayList<>();
-  final List<Texture> textures = new ArrayList<>();
-  final List<Light> lights = new ArrayList<>();
-  Rgb ambient = Rgb.BLACK;
-  Motion motion = Motion.STILL;
+  public final List<Mesh> meshes = new ArrayList<>();
+  public final List<Material> materials = new ArrayList<>();
+  public final List<Texture> textures = new ArrayList<>();
+  public final List<Light> lights = new ArrayList<>();
+  public Rgb ambient = Rgb.BLACK;
+  public Motion motion = Motion.STILL;
 
   /** The prototype's optics on one panel. */
-  static Display plain(int width, int height) {
+  public static Display plain(int width, int height) {
     return DisplayReader.parse("plain", toml(width, height));
   }
 
@@ -49,7 +52,7 @@ final class Sets {
   }
 
   /** Two panels of odd sizes with nothing lined up, under glass, one with its own response. */
-  static Display crooked(int width, int height) {
+  public static Display crooked(int width, int height) {
     return DisplayReader.parse(
         "crooked",
         """
@@ -80,7 +83,7 @@ final class Sets {
   }
 
   /** A rectangle that faces the viewer, with the whole texture across it. */
-  Sets card(double x, double y, double z, double width, double height, Material material) {
+  public Sets card(double x, double y, double z, double width, double height, Material material) {
     float left = (float) (x - width / 2);
     float right = (float) (x + width / 2);
     float bottom = (float) (y - height / 2);
@@ -93,19 +96,19 @@ final class Sets {
     return add(corners, uvs, new int[] {0, 1, 2, 0, 2, 3}, material);
   }
 
-  Sets add(float[] corners, float[] uvs, int[] indices, Material material) {
+  public Sets add(float[] corners, float[] uvs, int[] indices, Material material) {
     meshes.add(new Mesh(corners, null, uvs, null, indices, materials.size()));
     materials.add(material);
     return this;
   }
 
-  int texture(Raster image) {
+  public int texture(Raster image) {
     textures.add(new Texture(image, Texture.Wrap.CLAMP, Texture.Wrap.CLAMP));
     return textures.size() - 1;
   }
 
   /** A glowing pattern of random squares. */
-  Material speckles(int squares, long seed) {
+  public Material speckles(int squares, long seed) {
     Raster image = Raster.blank(2 * squares, 2 * squares);
     int[] greys = new Random(seed).ints((long) squares * squares, 60, 256).toArray();
     for (int i = 0; i < 4 * squares * squares; i++) {
@@ -118,7 +121,7 @@ final class Sets {
   }
 
   /** Fine texture at three depths, with a cut-out, a highlight and shadows. */
-  static Scene layered(double sizeMm) {
+  public static Scene layered(double sizeMm) {
     Sets set = new Sets();
     set.card(0, 0, -200, 4 * sizeMm, 4 * sizeMm, set.speckles((int) (2 * sizeMm), 1));
     set.card(
@@ -141,27 +144,27 @@ final class Sets {
     return set.scene();
   }
 
-  Scene scene() {
+  public Scene scene() {
     return new Scene(
         meshes, materials, textures, new Lighting(lights, ambient, Rgb.BLACK), VIEW, motion);
   }
 
-  static FrameRequest request(Method method) {
-    return FrameRequest.still(VIEW, method, Gaze.at(0.5, 0.5));
+  public static FrameRequest request(Method method) {
+    return FrameRequest.still(VIEW, method, EyeState.at(0.5, 0.5));
   }
 
-  static Frame render(Display display, Scene scene, FrameRequest request) {
+  public static Frame render(Display display, Scene scene, FrameRequest request) {
     try (Renderer renderer = new Renderer(CONTEXT, display, scene)) {
       return kept(renderer.render(request));
     }
   }
 
-  static Frame kept(Frame frame) {
+  public static Frame kept(Frame frame) {
     return new Frame(frame.pixels().copy(), frame.stats());
   }
 
   /** The share of pixels in which some channel differs by more than {@code codes}. */
-  static double differing(Raster a, Raster b, int codes) {
+  public static double differing(Raster a, Raster b, int codes) {
     int count = 0;
     for (int i = 0; i < a.pixels().capacity(); i++) {
       int most = 0;

@@ -3,6 +3,17 @@ package fovlight.internal.render;
 import fovlight.internal.opencl.Buffer;
 import fovlight.internal.opencl.Program;
 import fovlight.internal.opencl.Struct;
+import fovlight.internal.render.device.KernelMacros;
+import fovlight.internal.render.device.MaterialBuffers;
+import fovlight.internal.render.device.ShadingParams;
+import fovlight.internal.render.device.WindowRecord;
+import fovlight.internal.render.pipeline.SceneBuffers;
+import fovlight.internal.render.request.FrameRequest;
+import fovlight.internal.render.request.Method;
+import fovlight.internal.render.request.PeripheralLod;
+import fovlight.internal.render.request.PeripherySettings;
+import fovlight.internal.render.request.RenderOptions;
+import fovlight.internal.render.request.Shading;
 import fovlight.internal.scene.Lighting;
 import fovlight.internal.scene.Rgb;
 import fovlight.internal.scene.Scene;
@@ -29,7 +40,7 @@ final class ShadeProbe {
   Vector3dc direction = new Vector3d(0, 0, -300);
 
   /** The window reaches 23.6 mm from the display's centre, and its border 5.2 mm more. */
-  Map<Saving, Double> savings = Map.of();
+  Map<PeripheralLod, Double> savings = Map.of();
 
   /** Rays through x = first, first + step and so on. */
   List<Seen> along(double firstMm, double apartMm, int count) {
@@ -71,7 +82,7 @@ final class ShadeProbe {
             Sets.VIEW,
             set.motion);
     RenderOptions options = new RenderOptions(shading, RenderOptions.PLAIN.format(), false);
-    Map<String, Object> macros = Kernels.macros(lanes, options);
+    Map<String, Object> macros = KernelMacros.macros(lanes, options);
     macros.putAll(MaterialBuffers.macros(scene, shading));
     Program program = PROGRAMS.computeIfAbsent(macros, m -> Sets.CONTEXT.build("test_shade.cl", m));
     try (SceneBuffers buffers = new SceneBuffers(Sets.CONTEXT, scene, options);
@@ -93,12 +104,13 @@ final class ShadeProbe {
   }
 
   private int[] look(Scene scene) {
-    FrameRequest request = Sets.request(Method.FOVEATED).withFoveation(Foveation.saving(savings));
+    FrameRequest request =
+        Sets.request(Method.FOVEATED).withFoveation(PeripherySettings.saving(savings));
     WindowRecord window = WindowRecord.of(Sets.SMALL, request);
-    ShadingRecord look =
-        ShadingRecord.of(
+    ShadingParams look =
+        ShadingParams.of(
             scene, window, new Vector3d(stepMm, 0, 0), new Vector3d(0, stepMm, 0), 0.04);
-    return new Struct<>(ShadingRecord.class).pack(List.of(look));
+    return new Struct<>(ShadingParams.class).pack(List.of(look));
   }
 
   private static Vector3d triple(float[] words, int first, int stride) {

@@ -4,8 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import fovlight.internal.display.Display;
-import fovlight.internal.io.Raster;
-import fovlight.internal.io.Srgb;
+import fovlight.internal.image.Raster;
+import fovlight.internal.image.Srgb;
+import fovlight.internal.render.request.Method;
 import fovlight.internal.scene.Light;
 import fovlight.internal.scene.Material;
 import fovlight.internal.scene.Mesh;

@@ -2,6 +2,7 @@ package fovlight.internal.scene;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import fovlight.internal.scene.load.SceneLoader;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;

@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 import org.joml.Vector3d;
 
 /** Seeded damage to text, and what must hold afterwards. */
-final class Fuzz {
+public final class Fuzz {
   private static final Pattern TOKEN = Pattern.compile("[-\\w.]+|\\S");
   private static final List<String> ODD =
       List.of(
@@ -33,7 +33,7 @@ final class Fuzz {
   private Fuzz() {}
 
   /** Replaces a token or two by an odd one, or by another of the text. */
-  static String damage(String clean, Random random) {
+  public static String damage(String clean, Random random) {
     String text = clean;
     for (int edits = 1 + random.nextInt(2); edits > 0; edits--) {
       var tokens = TOKEN.matcher(text).results().toList();
@@ -48,7 +48,7 @@ final class Fuzz {
   }
 
   /** Returns whether there was a scene. */
-  static boolean assertSceneOrMessage(Supplier<Scene> load, String input) {
+  public static boolean assertSceneOrMessage(Supplier<Scene> load, String input) {
     Scene scene;
     try {
       scene = load.get();

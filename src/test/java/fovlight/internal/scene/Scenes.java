@@ -1,5 +1,9 @@
 package fovlight.internal.scene;
 
+import fovlight.internal.scene.build.DisplayShape;
+import fovlight.internal.scene.build.SceneRequest;
+import fovlight.internal.scene.load.SceneLoader;
+import fovlight.internal.scene.mesh.Meshes;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
@@ -14,17 +18,17 @@ import org.joml.Matrix4x3d;
 import org.joml.Vector3d;
 
 /** Writes small files, loads them, and reads the result back in display millimetres. */
-final class Scenes {
-  static final DisplayShape DISPLAY = new DisplayShape(223.56, 132.48, 300, 0.76);
+public final class Scenes {
+  public static final DisplayShape DISPLAY = new DisplayShape(223.56, 132.48, 300, 0.76);
 
-  final List<String> warnings = new ArrayList<>();
+  public final List<String> warnings = new ArrayList<>();
   private final Path folder;
 
-  Scenes(Path folder) {
+  public Scenes(Path folder) {
     this.folder = folder;
   }
 
-  Path write(String name, byte[] bytes) {
+  public Path write(String name, byte[] bytes) {
     try {
       Files.createDirectories(folder.resolve(name).getParent());
       return Files.write(folder.resolve(name), bytes);
@@ -33,12 +37,12 @@ final class Scenes {
     }
   }
 
-  Path write(String name, String text) {
+  public Path write(String name, String text) {
     return write(name, text.getBytes(StandardCharsets.UTF_8));
   }
 
   /** One row of {@code 0xAARRGGBB} texels, as a TGA file. */
-  Path picture(String name, int... texels) {
+  public Path picture(String name, int... texels) {
     ByteBuffer file = ByteBuffer.allocate(18 + 4 * texels.length).order(ByteOrder.LITTLE_ENDIAN);
     file.putInt(2 << 16)
         .putLong(0)
@@ -49,19 +53,19 @@ final class Scenes {
     return write(name, file.array());
   }
 
-  Scene framed(Object source) {
+  public Scene framed(Object source) {
     return SceneLoader.load(
         new SceneRequest(source.toString(), null, null, DISPLAY), warnings::add);
   }
 
   /** With the file's coordinates taken as display millimetres. */
-  Scene asMillimetres(Path file) {
+  public Scene asMillimetres(Path file) {
     return SceneLoader.load(
         new SceneRequest(file.toString(), new Vector3d(0, 0, 300), new Vector3d(), DISPLAY),
         warnings::add);
   }
 
-  static List<Vector3d> cornersMm(Scene scene, List<Mesh> meshes) {
+  public static List<Vector3d> cornersMm(Scene scene, List<Mesh> meshes) {
     Matrix4x3d toDisplay = scene.view().displayToScene(300).invert();
     List<Vector3d> corners = new ArrayList<>();
     for (Mesh mesh : meshes) {
@@ -72,11 +76,11 @@ final class Scenes {
     return corners;
   }
 
-  static List<Vector3d> cornersMm(Scene scene) {
+  public static List<Vector3d> cornersMm(Scene scene) {
     return cornersMm(scene, scene.meshes());
   }
 
-  static double areaMm2(Scene scene) {
+  public static double areaMm2(Scene scene) {
     List<Vector3d> corners = cornersMm(scene);
     double area = 0;
     for (int i = 0; i < corners.size(); i += 3) {
@@ -91,7 +95,7 @@ final class Scenes {
     return area;
   }
 
-  static Material material(Scene scene, int mesh) {
+  public static Material material(Scene scene, int mesh) {
     return scene.materials().get(scene.meshes().get(mesh).material());
   }
 }

@@ -2,6 +2,9 @@ package fovlight.internal.scene;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import fovlight.internal.scene.build.DisplayShape;
+import fovlight.internal.scene.build.SceneRequest;
+import fovlight.internal.scene.load.SceneLoader;
 import fovlight.internal.testing.SharedData;
 import java.io.IOException;
 import java.nio.file.Files;

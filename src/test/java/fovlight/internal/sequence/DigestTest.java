@@ -2,9 +2,9 @@ package fovlight.internal.sequence;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import fovlight.internal.scene.DisplayShape;
-import fovlight.internal.scene.SceneLoader;
-import fovlight.internal.scene.SceneRequest;
+import fovlight.internal.scene.build.DisplayShape;
+import fovlight.internal.scene.build.SceneRequest;
+import fovlight.internal.scene.load.SceneLoader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

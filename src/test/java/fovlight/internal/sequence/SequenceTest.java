@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import fovlight.internal.calibration.capture.SmallDisplay;
 import fovlight.internal.cli.Run;
-import fovlight.internal.io.Raster;
+import fovlight.internal.image.Raster;
 import fovlight.internal.output.CanvasFile;
 import fovlight.internal.output.PictureFile;
 import fovlight.internal.output.PngMetadata;

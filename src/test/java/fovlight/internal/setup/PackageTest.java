@@ -66,7 +66,7 @@ class PackageTest {
   void holdsKernelsDisplaysAndEverySystemsNatives() throws Exception {
     try (ZipFile jar = new ZipFile(folder.resolve("fovlight.jar").toFile())) {
       List<String> names = jar.stream().map(ZipEntry::getName).toList();
-      assertThat(names).contains("kernels/retina.cl", "calibration/prototype.toml");
+      assertThat(names).contains("kernels/perception/retina.cl", "calibration/prototype.toml");
       for (String library : List.of("JOCL", "lwjgl", "assimp", "lwjgl_stb")) {
         for (String suffix : List.of("so", "dll", "dylib")) {
           assertThat(names).anyMatch(n -> n.matches(".*/(lib)?" + library + "[^/]*\\." + suffix));

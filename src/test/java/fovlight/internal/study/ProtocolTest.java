@@ -7,15 +7,15 @@ import static org.assertj.core.api.Assertions.within;
 
 import fovlight.internal.gaze.Gaze;
 import fovlight.internal.gaze.Viewer;
-import fovlight.internal.io.Raster;
+import fovlight.internal.image.Raster;
 import fovlight.internal.opencl.Context;
 import fovlight.internal.opencl.Device;
-import fovlight.internal.render.Blur;
-import fovlight.internal.render.FrameRequest;
-import fovlight.internal.render.Method;
-import fovlight.internal.render.Saving;
-import fovlight.internal.scene.DisplayShape;
-import fovlight.internal.scene.SceneLoader;
+import fovlight.internal.render.request.Blur;
+import fovlight.internal.render.request.FrameRequest;
+import fovlight.internal.render.request.Method;
+import fovlight.internal.render.request.PeripheralLod;
+import fovlight.internal.scene.build.DisplayShape;
+import fovlight.internal.scene.load.SceneLoader;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -45,10 +45,11 @@ class ProtocolTest {
 
   @Test
   void swaffordCrossesLevelsFixationsAndOrdersAndAddsNineControls() {
-    Map<Saving, String> scenes = Map.of(Saving.RESOLUTION, "a", Saving.OCCLUSION, "b");
+    Map<PeripheralLod, String> scenes =
+        Map.of(PeripheralLod.RESOLUTION, "a", PeripheralLod.OCCLUSION, "b");
     Protocol protocol = new SwaffordProtocol(1, Studies.MONITOR, scenes, name -> Studies.SCENE);
     assertThat(protocol.blocks()).hasSize(2);
-    assertThat(Saving.values())
+    assertThat(PeripheralLod.values())
         .extracting(SwaffordProtocol::usualScene)
         .isSubsetOf(SceneLoader.BUILT_IN);
     for (Block block : protocol.blocks()) {
@@ -130,7 +131,7 @@ class ProtocolTest {
         stimuli.allowMore();
       }
       Cards cards = new Cards(Studies.MONITOR);
-      Showing showing =
+      TrialTiming showing =
           new TrialRun(study, new Presenter(null), stimuli, trial, "").show(cards, cards.blank());
       assertThat(showing.phasesMs().get(0)).as("a blank of 100 ms").isGreaterThan(150);
       assertThat(showing.frames()).as("in 400 ms").isBetween(2, 3);

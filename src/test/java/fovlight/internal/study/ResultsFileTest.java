@@ -17,8 +17,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class ResultsFileTest {
-  private static final Showing SHOWING =
-      new Showing(List.of(), List.of(1000.0, 500.0, 4000.0), 1, 0, Double.NaN, 0, Double.NaN, "");
+  private static final TrialTiming SHOWING =
+      new TrialTiming(
+          List.of(), List.of(1000.0, 500.0, 4000.0), 1, 0, Double.NaN, 0, Double.NaN, "");
   private static final Study STUDY = Studies.sunStudy("Zoë \"Z\", 2", 7, 1, null);
 
   @TempDir Path folder;

@@ -7,7 +7,7 @@ import fovlight.internal.gaze.Viewer;
 import fovlight.internal.io.TextFiles;
 import fovlight.internal.render.Renderer;
 import fovlight.internal.scene.Scene;
-import fovlight.internal.scene.SceneText;
+import fovlight.internal.scene.toml.SceneText;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import fovlight.internal.cli.Run;
-import fovlight.internal.io.Raster;
+import fovlight.internal.image.Raster;
 import fovlight.internal.testing.Child;
 import fovlight.internal.testing.DummyMonitors;
 import fovlight.internal.testing.SimulatedCapture;

@@ -5,8 +5,8 @@ import static org.lwjgl.opengl.GL33C.*;
 import fovlight.internal.display.Display;
 import fovlight.internal.display.Panel;
 import fovlight.internal.display.Response;
-import fovlight.internal.io.Raster;
-import fovlight.internal.io.Srgb;
+import fovlight.internal.image.Raster;
+import fovlight.internal.image.Srgb;
 import java.util.Map;
 import org.joml.Vector2d;
 

@@ -2,7 +2,7 @@ package fovlight.internal.bench.raster;
 
 import static org.lwjgl.opengl.GL33C.*;
 
-import fovlight.internal.io.Raster;
+import fovlight.internal.image.Raster;
 import fovlight.internal.scene.Material;
 import fovlight.internal.scene.Mesh;
 import fovlight.internal.scene.Scene;

@@ -3,8 +3,8 @@ package fovlight.internal.bench.raster;
 import static org.lwjgl.opengl.GL33C.*;
 
 import fovlight.internal.display.Display;
-import fovlight.internal.io.Raster;
-import fovlight.internal.io.Srgb;
+import fovlight.internal.image.Raster;
+import fovlight.internal.image.Srgb;
 import fovlight.internal.scene.Light;
 import fovlight.internal.scene.Lighting;
 import fovlight.internal.scene.Rgb;

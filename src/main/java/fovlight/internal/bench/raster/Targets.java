@@ -2,7 +2,7 @@ package fovlight.internal.bench.raster;
 
 import static org.lwjgl.opengl.GL33C.*;
 
-import fovlight.internal.io.Raster;
+import fovlight.internal.image.Raster;
 
 /** Makes textures and framebuffers, and leaves each bound. */
 final class Targets {

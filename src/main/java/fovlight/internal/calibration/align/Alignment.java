@@ -16,7 +16,7 @@ public final class Alignment {
   private static final String KEYS =
       "Shift: x10   Enter: next   Backspace: back   U: undo   S: save";
   private static final int COARSE_STEPS = 10;
-  private static final int MOST_UNDO = 10_000;
+  private static final int MAX_UNDO = 10_000;
 
   /** Where the result goes. */
   public interface Store {
@@ -143,7 +143,7 @@ public final class Alignment {
     if (!press.repeat() || history.isEmpty()) {
       history.push(new State(display, page));
     }
-    if (history.size() > MOST_UNDO) {
+    if (history.size() > MAX_UNDO) {
       history.removeLast();
     }
     display = next;

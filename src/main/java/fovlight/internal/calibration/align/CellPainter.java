@@ -3,7 +3,7 @@ package fovlight.internal.calibration.align;
 import fovlight.internal.display.Display;
 import fovlight.internal.display.Eyebox;
 import fovlight.internal.display.Panel;
-import fovlight.internal.io.Raster;
+import fovlight.internal.image.Raster;
 import org.joml.Vector2d;
 
 /** Colours a panel's pixels by where the eyebox's centre sees them among the pinholes. */

@@ -2,7 +2,7 @@ package fovlight.internal.calibration.align;
 
 import fovlight.internal.display.Display;
 import fovlight.internal.display.Panel;
-import fovlight.internal.io.Raster;
+import fovlight.internal.image.Raster;
 import java.util.Arrays;
 import java.util.function.DoubleToIntFunction;
 import org.joml.Vector2dc;

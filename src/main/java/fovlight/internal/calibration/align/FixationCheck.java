@@ -37,8 +37,8 @@ public record FixationCheck(Display display, Screen screen, Chart chart) {
   private static final double SACCADE_S = 0.8;
   private static final int SAMPLES = 50;
   private static final double SAMPLE_S = 0.02;
-  private static final int LEAST_TARGETS = 7;
-  private static final double MOST_ERROR_DEG = 10;
+  private static final int MIN_TARGETS = 7;
+  private static final double MAX_ERROR_DEG = 10;
 
   private record Fixation(Vector2dc target, List<Vector2dc> gazes) {
     double offset(int axis) {
@@ -67,7 +67,7 @@ public record FixationCheck(Display display, Screen screen, Chart chart) {
       }
     }
 
-    if (fixations.size() < LEAST_TARGETS) {
+    if (fixations.size() < MIN_TARGETS) {
       throw new Stopped(
           "the tracker gave gaze for only " + fixations.size() + " of 9 crosses: " + whyLost.get(),
           true);
@@ -84,7 +84,7 @@ public record FixationCheck(Display display, Screen screen, Chart chart) {
                     fixation.gazes.stream()
                         .mapToDouble(g -> angleDeg(fixation.target, new Vector2d(g).add(offset))));
     double errorDeg = quantile(errorsDeg, 0.95);
-    if (errorDeg > MOST_ERROR_DEG || offset.length() > 0.5) {
+    if (errorDeg > MAX_ERROR_DEG || offset.length() > 0.5) {
       throw new Stopped(
           String.format(
               Locale.ROOT,

@@ -1,6 +1,6 @@
 package fovlight.internal.calibration.capture;
 
-import fovlight.internal.io.Raster;
+import fovlight.internal.image.Raster;
 import java.util.List;
 
 /** The panels and their keyboard. */

@@ -1,6 +1,6 @@
 package fovlight.internal.calibration.capture;
 
-import fovlight.internal.calibration.stage.Stage;
+import fovlight.internal.calibration.stage.MotorStage;
 import fovlight.internal.calibration.stage.StageAxes;
 import fovlight.internal.io.BadInputException;
 import java.util.List;
@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A stage moves the camera. */
 public final class StageMount implements Mount {
-  private static final double MOST_DRIFT_MM = 0.005;
+  private static final double MAX_DRIFT_MM = 0.005;
 
   /**
    * How a stage stands before the display.
@@ -21,7 +21,7 @@ public final class StageMount implements Mount {
    * @param settleS how long the camera shakes after a move
    */
   public record Setup(
-      Stage.Connection connection,
+      MotorStage.Connection connection,
       StageAxes axes,
       @Nullable Vector3dc centreMm,
       boolean recentred,
@@ -29,14 +29,14 @@ public final class StageMount implements Mount {
 
   private final Setup setup;
   private final Screen screen;
-  private final Stage stage;
+  private final MotorStage stage;
   private final Vector3d centreMm = new Vector3d();
   private final Vector3d restMm = new Vector3d();
 
   public StageMount(Setup setup, Screen screen) {
     this.setup = setup;
     this.screen = screen;
-    stage = new Stage(setup.connection, () -> screen.keys(0));
+    stage = new MotorStage(setup.connection, () -> screen.keys(0));
   }
 
   @Override
@@ -72,7 +72,7 @@ public final class StageMount implements Mount {
 
   @Override
   public void requireStill() {
-    if (stage.positionMm().distance(restMm) > MOST_DRIFT_MM) {
+    if (stage.positionMm().distance(restMm) > MAX_DRIFT_MM) {
       throw new Stopped("the stage moved while the photos were taken", true);
     }
   }

@@ -65,7 +65,8 @@ public final class Sweep {
    * @throws Stopped if the user quits or the camera fails; finished places are kept
    * @throws StageException if the stage fails, likewise
    */
-  public void run(Screen screen, Camera camera, Mount mount, double settleS, Consumer<String> say) {
+  public void run(
+      Screen screen, CameraCommand camera, Mount mount, double settleS, Consumer<String> say) {
     try {
       mount.prepare(placesMm, folder.wasStarted());
       folder.start();
@@ -91,7 +92,7 @@ public final class Sweep {
     }
   }
 
-  private void photograph(Screen screen, Camera camera, double settleS, Consumer<String> say)
+  private void photograph(Screen screen, CameraCommand camera, double settleS, Consumer<String> say)
       throws IOException {
     Path into = folder.begin();
     for (int index = 0; index < patterns.count(); index++) {

@@ -3,8 +3,8 @@ package fovlight.internal.calibration.capture;
 import fovlight.internal.calibration.patterns.Patterns;
 import fovlight.internal.io.AtomicFile;
 import fovlight.internal.io.BadInputException;
-import fovlight.internal.io.Section;
 import fovlight.internal.io.TextFiles;
+import fovlight.internal.io.TomlSection;
 import fovlight.internal.io.TomlText;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -22,7 +22,7 @@ final class SweepFolder {
   private static final int VERSION = 1;
   private static final String PLAN = "capture.toml";
   private static final String UNFINISHED = ".unfinished";
-  private static final int MOST_PLAN_BYTES = 1 << 16;
+  private static final int MAX_PLAN_BYTES = 1 << 16;
 
   private final Path root;
   private final String patternsText;
@@ -52,7 +52,7 @@ final class SweepFolder {
 
   private void requireSamePlan() {
     Path file = root.resolve(PLAN);
-    Section plan = Section.parse(file.toString(), TextFiles.read(file, MOST_PLAN_BYTES));
+    TomlSection plan = TomlSection.parse(file.toString(), TextFiles.read(file, MAX_PLAN_BYTES));
     plan.version(VERSION);
     plan.allowOnly("version", "periods_px", "places_mm");
     if (!plan.text("periods_px").equals(patternsText)) {

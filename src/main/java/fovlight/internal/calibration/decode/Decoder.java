@@ -17,10 +17,10 @@ import java.util.stream.IntStream;
 /** Takes one position's photos from files to sights, naming every photo that is at fault. */
 public final class Decoder {
   private static final double STEADY_MISFIT = 0.03;
-  private static final double MOST_MISFIT = 0.35;
-  private static final double MOST_DISORDER = 1.5;
+  private static final double MAX_MISFIT = 0.35;
+  private static final double MAX_DISORDER = 1.5;
   private static final double NOTABLE_GAIN = 1.3;
-  private static final double LEAST_MOIRE_CONTRAST = 0.04;
+  private static final double MIN_MOIRE_CONTRAST = 0.04;
 
   private final Display display;
   private final Patterns patterns;
@@ -44,7 +44,7 @@ public final class Decoder {
       Screening.rejectBlurred(lineup);
       lineup.requireEnough();
       Stack stack = steadied(lineup, Gamma.ofFringes(probes.stack(lineup.slots)));
-      if (Probes.disorder(probes.of(stack)) > MOST_DISORDER) {
+      if (Probes.disorder(probes.of(stack)) > MAX_DISORDER) {
         throw new UnusablePosition(
             "its photos do not show this display's patterns in order, or the camera moved between them");
       }
@@ -81,7 +81,7 @@ public final class Decoder {
     Stack aligned = Steadying.aligned(stack, lineup.photos().get(0).light().width);
     aligned = Steadying.scaled(aligned, Steadying.gains(aligned));
     double left = Numbers.median(Arrays.stream(Screening.misfits(aligned)));
-    if (Math.min(left, misfit) > MOST_MISFIT) {
+    if (Math.min(left, misfit) > MAX_MISFIT) {
       throw new UnusablePosition(
           "the camera was shaken or moved between its photos, or they are out of order");
     }
@@ -94,14 +94,15 @@ public final class Decoder {
 
   private Position position(PhotoFolder folder, Lineup lineup, Stack stack, PhotoReader reader) {
     Photo any = lineup.photos().get(0);
-    List<Sight> sights = new Sights(stack, any.light().width).list(display, any.frame());
-    List<List<Sight>> patches = new ArrayList<>();
+    List<Observation> sights =
+        new Observations(stack, any.light().width).list(display, any.frame());
+    List<List<Observation>> patches = new ArrayList<>();
     double[] contrast = new double[display.panels().size()];
     for (int panel : IntStream.range(0, contrast.length).toArray()) {
-      List<Sight> own = sights.stream().filter(sight -> sight.panel() == panel).toList();
+      List<Observation> own = sights.stream().filter(sight -> sight.panel() == panel).toList();
       contrast[panel] = (moireContrast(stack, own, 0) + moireContrast(stack, own, 1)) / 2;
       patches.add(
-          contrast[panel] > LEAST_MOIRE_CONTRAST
+          contrast[panel] > MIN_MOIRE_CONTRAST
               ? Patches.of(own, display.panels().get(panel).area(), patterns, any.light().width)
               : List.of());
     }
@@ -114,7 +115,7 @@ public final class Decoder {
   }
 
   /** The fine wave's loss measures the blur within the photo, which is then taken out. */
-  private double moireContrast(Stack stack, List<Sight> sights, int axis) {
+  private double moireContrast(Stack stack, List<Observation> sights, int axis) {
     Fringe moire = patterns.moire(axis);
     Fringe fine = patterns.fine(axis);
     double beatPx = 1 / Math.abs(1 / display.cellPx() - 1 / moire.periodPx());
@@ -122,14 +123,15 @@ public final class Decoder {
         / Math.pow(contrast(stack, sights, fine), Numbers.square(fine.periodPx() / beatPx));
   }
 
-  private double contrast(Stack stack, List<Sight> sights, Fringe fringe) {
+  private double contrast(Stack stack, List<Observation> sights, Fringe fringe) {
     Fringe coarse = patterns.coarse(fringe.axis());
     return Numbers.median(
         sights.stream()
             .mapToDouble(s -> stack.amplitude(fringe, s.bin()) / stack.amplitude(coarse, s.bin())));
   }
 
-  private Optional<Position.Tones> tones(Lineup lineup, List<Sight> sights, PhotoReader reader) {
+  private Optional<Position.Tones> tones(
+      Lineup lineup, List<Observation> sights, PhotoReader reader) {
     if (!lineup.has(Patterns.WHITE) || !lineup.has(Patterns.BLACK) || !lineup.has(Patterns.TONES)) {
       return Optional.empty();
     }

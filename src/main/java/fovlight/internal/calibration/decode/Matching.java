@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 /** Matches photos to patterns: by name or else by order, and then by what they show. */
 final class Matching {
   private static final double CLEAR_GAIN = 0.25;
-  private static final int MOST_SWAPS = 4;
+  private static final int MAX_SWAPS = 4;
 
   private final Lineup lineup;
   private final PhotoReader reader;
@@ -139,7 +139,7 @@ final class Matching {
 
   /** Exchanges the two photos that bring the most order, for as long as that clearly helps. */
   void undoSwaps(Probes probes, double exponent) {
-    for (int round = 0; round < MOST_SWAPS; round++) {
+    for (int round = 0; round < MAX_SWAPS; round++) {
       Stack stack = probes.stack(lineup.slots).raisedTo(exponent);
       double bar = Probes.disorder(stack) - CLEAR_GAIN;
       int[] best = {};

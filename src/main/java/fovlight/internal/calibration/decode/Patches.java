@@ -11,17 +11,18 @@ import java.util.stream.Collectors;
 
 /** Unwraps one panel's pinhole counts and averages its sights into patches. */
 final class Patches {
-  private static final int LEAST_PATCHES = 6;
-  private static final int LEAST_A_SIDE = 5;
-  private static final double LEAST_FILL = 0.3;
+  private static final int MIN_PATCHES = 6;
+  private static final int MIN_A_SIDE = 5;
+  private static final double MIN_FILL = 0.3;
   private static final int UNWRAP_PASSES = 3;
-  private static final double MOST_OFF_PLANE_TURNS = 0.3;
+  private static final double MAX_OFF_PLANE_TURNS = 0.3;
 
   private Patches() {}
 
   /** Empty if too little of the panel is seen. Changes the counts of {@code sights} in place. */
-  static List<Sight> of(List<Sight> sights, Panel.Area area, Patterns patterns, int widthBins) {
-    if (sights.size() < LEAST_PATCHES * LEAST_PATCHES) {
+  static List<Observation> of(
+      List<Observation> sights, Panel.Area area, Patterns patterns, int widthBins) {
+    if (sights.size() < MIN_PATCHES * MIN_PATCHES) {
       return List.of();
     }
     for (int axis = 0; axis < 2; axis++) {
@@ -30,8 +31,8 @@ final class Patches {
     double sidePx =
         Math.min(
             patterns.fine(0).periodPx(),
-            Math.min(area.width(), area.height()) / (double) LEAST_A_SIDE);
-    Collection<List<Sight>> squares =
+            Math.min(area.width(), area.height()) / (double) MIN_A_SIDE);
+    Collection<List<Observation>> squares =
         sights.stream()
             .collect(
                 Collectors.groupingBy(
@@ -41,19 +42,20 @@ final class Patches {
                     TreeMap::new,
                     Collectors.toList()))
             .values();
-    double least = LEAST_FILL * Numbers.percentile(squares.stream().mapToDouble(List::size), 75);
-    List<Sight> patches =
+    double least = MIN_FILL * Numbers.percentile(squares.stream().mapToDouble(List::size), 75);
+    List<Observation> patches =
         squares.stream().filter(square -> square.size() >= least).map(Patches::mean).toList();
-    return patches.size() < LEAST_PATCHES ? List.of() : patches;
+    return patches.size() < MIN_PATCHES ? List.of() : patches;
   }
 
   /** The count is close to a plane over the canvas. Neighbours give its slope, and then all do. */
-  private static void unwrap(List<Sight> sights, int axis, double periodPx, int widthBins) {
+  private static void unwrap(List<Observation> sights, int axis, double periodPx, int widthBins) {
     Regression slopes = new Regression(2);
-    Map<Integer, Sight> byBin = sights.stream().collect(Collectors.toMap(Sight::bin, s -> s));
-    for (Sight sight : sights) {
+    Map<Integer, Observation> byBin =
+        sights.stream().collect(Collectors.toMap(Observation::bin, s -> s));
+    for (Observation sight : sights) {
       for (int neighbour : new int[] {sight.bin() + 1, sight.bin() + widthBins}) {
-        Sight other = byBin.get(neighbour);
+        Observation other = byBin.get(neighbour);
         if (other != null) {
           double[] step = {
             other.canvasPx()[0] - sight.canvasPx()[0], other.canvasPx()[1] - sight.canvasPx()[1]
@@ -75,12 +77,12 @@ final class Patches {
     double[] plane = {slope[0], slope[1], offset};
     for (int pass = 0; pass < UNWRAP_PASSES; pass++) {
       Regression regression = new Regression(3);
-      for (Sight sight : sights) {
+      for (Observation sight : sights) {
         double[] at = sight.canvasPx();
         double expected = plane[0] * at[0] + plane[1] * at[1] + plane[2];
         double off = Numbers.wrap(sight.holes()[axis] - expected);
         sight.holes()[axis] = expected + off;
-        if (Math.abs(off) < MOST_OFF_PLANE_TURNS) {
+        if (Math.abs(off) < MAX_OFF_PLANE_TURNS) {
           regression.add(expected + off, at[0], at[1], 1);
         }
       }
@@ -88,19 +90,19 @@ final class Patches {
     }
   }
 
-  private static Sight mean(List<Sight> square) {
-    Sight middle = square.get(square.size() / 2);
-    return new Sight(
+  private static Observation mean(List<Observation> square) {
+    Observation middle = square.get(square.size() / 2);
+    return new Observation(
         middle.bin(),
         middle.panel(),
-        mean(square, Sight::image),
-        mean(square, Sight::canvasPx),
-        mean(square, Sight::holes));
+        mean(square, Observation::image),
+        mean(square, Observation::canvasPx),
+        mean(square, Observation::holes));
   }
 
-  private static double[] mean(List<Sight> square, Function<Sight, double[]> part) {
+  private static double[] mean(List<Observation> square, Function<Observation, double[]> part) {
     double[] mean = new double[2];
-    for (Sight sight : square) {
+    for (Observation sight : square) {
       mean[0] += part.apply(sight)[0] / square.size();
       mean[1] += part.apply(sight)[1] / square.size();
     }

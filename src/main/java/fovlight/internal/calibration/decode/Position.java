@@ -13,11 +13,15 @@ import java.util.Optional;
 public record Position(
     String name,
     Photo.Frame frame,
-    List<List<Sight>> patches,
+    List<List<Observation>> patches,
     double[] moireContrast,
     Optional<Tones> tones) {
 
   /** The bins of the white photo in red, green and blue, and of three photos in grey. */
   public record Tones(
-      List<Sight> sights, List<float[]> colour, float[] white, float[] black, float[] chart) {}
+      List<Observation> sights,
+      List<float[]> colour,
+      float[] white,
+      float[] black,
+      float[] chart) {}
 }

@@ -18,8 +18,8 @@ final class Screening {
   private static final double BLURRED_DETAIL = 0.4;
   private static final double VISIBLE_DETAIL = 2e-4;
   private static final double VISIBLE_PINHOLES = 5e-3;
-  private static final double LEAST_MISFIT = 0.05;
-  private static final double MOST_GAMMA_MISFIT = 0.3;
+  private static final double MIN_MISFIT = 0.05;
+  private static final double MAX_GAMMA_MISFIT = 0.3;
   private static final double MISFIT_OVER_USUAL = 4;
 
   private Screening() {}
@@ -99,13 +99,13 @@ final class Screening {
   static boolean rejectDisplaced(Lineup lineup, Stack stack) {
     int[] pairs = stack.wholePairs();
     double[] misfits = misfits(stack);
-    double bar = Math.max(LEAST_MISFIT, MISFIT_OVER_USUAL * Numbers.median(Arrays.stream(misfits)));
+    double bar = Math.max(MIN_MISFIT, MISFIT_OVER_USUAL * Numbers.median(Arrays.stream(misfits)));
     boolean found = false;
     for (int i = 0; i < pairs.length; i++) {
       // Where panels differ in gamma, both pairs of a fringe are off alike.
       int partner = Arrays.binarySearch(pairs, otherPair(stack, pairs[i]));
       if (misfits[i]
-          > Math.max(bar, Math.min(MOST_GAMMA_MISFIT, partner < 0 ? 1 : 2 * misfits[partner]))) {
+          > Math.max(bar, Math.min(MAX_GAMMA_MISFIT, partner < 0 ? 1 : 2 * misfits[partner]))) {
         lineup.reject(culprit(stack, pairs[i]), "shaken, moved or of another pattern");
         found = true;
       }

@@ -9,7 +9,7 @@ import java.util.Arrays;
 /** Evens out flicker and a trembling camera, by making every opposite pair add up alike. */
 final class Steadying {
   private static final int SHIFT_PASSES = 6;
-  private static final double MOST_STEP_BINS = 1;
+  private static final double MAX_STEP_BINS = 1;
 
   private Steadying() {}
 
@@ -51,7 +51,7 @@ final class Steadying {
         double[] step = step(stack, pair, width);
         for (int i = 0; i < 4; i++) {
           shifts[pair + i / 2 * 2][i % 2] +=
-              Math.max(-MOST_STEP_BINS, Math.min(MOST_STEP_BINS, step[i]));
+              Math.max(-MAX_STEP_BINS, Math.min(MAX_STEP_BINS, step[i]));
         }
         for (int pattern : new int[] {pair, pair + 2}) {
           light[pattern] = shifted(original.light[pattern], width, shifts[pattern]);

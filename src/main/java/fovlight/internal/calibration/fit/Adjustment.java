@@ -22,7 +22,7 @@ final class Adjustment {
   private static final double INDEPENDENT_PATCHES = 60;
 
   private static final double FIRST_NOISE_PX = 10;
-  private static final double LEAST_NOISE_PX = 0.003;
+  private static final double MIN_NOISE_PX = 0.003;
   private static final double DEVIATIONS_PER_MEDIAN = 1.4826;
 
   /** Misses begin to lose weight beyond this many deviations. */
@@ -80,7 +80,7 @@ final class Adjustment {
     for (int view = 0; view < unknowns.views(); view++) {
       for (int kind = 0; kind < 2; kind++) {
         double median = Numbers.median(missesPx(values, view, kind * MOIRE).map(Math::abs));
-        noisePx[view][kind] = Math.max(LEAST_NOISE_PX, DEVIATIONS_PER_MEDIAN * median);
+        noisePx[view][kind] = Math.max(MIN_NOISE_PX, DEVIATIONS_PER_MEDIAN * median);
       }
     }
     solution = solve(priors, values);

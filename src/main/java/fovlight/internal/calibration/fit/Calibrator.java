@@ -22,9 +22,9 @@ import org.apache.commons.math3.exception.MathIllegalStateException;
 
 /** Calibrates a display from a folder of photos. See docs/calibration.md. */
 public final class Calibrator {
-  private static final int LEAST_POSITIONS = 2;
-  private static final double LEAST_CELL_PX = 3;
-  private static final double MOST_SLANT_DEG = 2.5;
+  private static final int MIN_POSITIONS = 2;
+  private static final double MIN_CELL_PX = 3;
+  private static final double MAX_SLANT_DEG = 2.5;
   private static final double CONTRADICTING_DEVIATIONS = 5;
 
   private final Display nominal;
@@ -38,12 +38,12 @@ public final class Calibrator {
   }
 
   public static Calibration fit(Path photos, Display nominal, KnownLengths known) {
-    if (nominal.cellPx() < LEAST_CELL_PX
+    if (nominal.cellPx() < MIN_CELL_PX
         || nominal.panels().stream()
             .anyMatch(
                 p ->
                     Math.abs(p.pose().rotationDeg() - nominal.barrier().rotationDeg())
-                        > MOST_SLANT_DEG)) {
+                        > MAX_SLANT_DEG)) {
       throw new BadInputException(
           nominal.name()
               + ": a camera can calibrate only cells of 3 pixels or more, within 2.5 degrees of the panels' rows");
@@ -55,14 +55,14 @@ public final class Calibrator {
 
   private Optional<Measurement> measure(List<PhotoFolder> folders) {
     List<Position> positions = decode(folders);
-    if (positions.size() < LEAST_POSITIONS) {
+    if (positions.size() < MIN_POSITIONS) {
       refusals.add(
           "usable camera positions: "
               + positions.size()
               + " of "
               + folders.size()
               + ", and a fit needs "
-              + LEAST_POSITIONS);
+              + MIN_POSITIONS);
     } else {
       IntStream.range(0, nominal.panels().size())
           .filter(panel -> positions.stream().allMatch(p -> p.patches().get(panel).isEmpty()))

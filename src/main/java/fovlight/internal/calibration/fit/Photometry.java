@@ -1,9 +1,9 @@
 package fovlight.internal.calibration.fit;
 
 import fovlight.internal.calibration.decode.Numbers;
+import fovlight.internal.calibration.decode.Observation;
 import fovlight.internal.calibration.decode.Position;
 import fovlight.internal.calibration.decode.Regression;
-import fovlight.internal.calibration.decode.Sight;
 import fovlight.internal.calibration.fit.Calibration.PanelLight;
 import fovlight.internal.calibration.patterns.Patterns;
 import fovlight.internal.display.Response;
@@ -18,7 +18,7 @@ import org.apache.commons.math3.special.Erf;
 final class Photometry {
   private static final int SHADING_TERMS = 7;
   private static final double SAME_GAIN = 0.985;
-  private static final double LEAST_GAIN = 0.01;
+  private static final double MIN_GAIN = 0.01;
 
   private Photometry() {}
 
@@ -38,7 +38,7 @@ final class Photometry {
           Numbers.median(
               curves.stream().flatMap(Optional::stream).mapToDouble(ToneCurves::cameraExponent));
       if (!Double.isNaN(exponent)
-          && tones.sights().stream().mapToInt(Sight::panel).distinct().count() == panels) {
+          && tones.sights().stream().mapToInt(Observation::panel).distinct().count() == panels) {
         whites.add(
             IntStream.range(0, 3)
                 .mapToObj(channel -> whites(tones, channel, exponent, panels))
@@ -76,7 +76,7 @@ final class Photometry {
   /** Vignetting is smooth across the frame, while brightness steps at a seam: that parts them. */
   private static double[] whites(Position.Tones tones, int channel, double exponent, int panels) {
     Regression regression = new Regression(SHADING_TERMS + panels);
-    for (Sight sight : tones.sights()) {
+    for (Observation sight : tones.sights()) {
       double x = sight.image()[0];
       double y = sight.image()[1];
       double r2 = x * x + y * y;
@@ -116,7 +116,7 @@ final class Photometry {
                             .orElseThrow()
                         / own.brightness().get(channel))
             .mapToObj(
-                gain -> gain > SAME_GAIN ? 1 : Math.rint(1000 * Math.max(LEAST_GAIN, gain)) / 1000)
+                gain -> gain > SAME_GAIN ? 1 : Math.rint(1000 * Math.max(MIN_GAIN, gain)) / 1000)
             .toList();
     return new Response(
         ToneCurves.curve(own.greys(), nominal.curve()), gains.isEmpty() ? nominal.gains() : gains);

@@ -14,19 +14,19 @@ import java.util.Locale;
 
 /** The reasons to refuse a fit. */
 final class Plausibility {
-  private static final double MOST_LENS_MISS_PX = 3;
-  private static final double MOST_PITCH_SHARE = 0.01;
-  private static final double MOST_GAP_SHARE = 0.3;
-  private static final double LEAST_SPREAD_ZONES = 0.08;
-  private static final double MOST_DEVIATION_PX = 1.5;
-  private static final double LEAST_COVERAGE = 0.3;
+  private static final double MAX_LENS_MISS_PX = 3;
+  private static final double MAX_PITCH_SHARE = 0.01;
+  private static final double MAX_GAP_SHARE = 0.3;
+  private static final double MIN_SPREAD_ZONES = 0.08;
+  private static final double MAX_DEVIATION_PX = 1.5;
+  private static final double MIN_COVERAGE = 0.3;
 
   private Plausibility() {}
 
   /** Above 1, the model does not explain the view. */
   static double misfit(View view) {
     double misfit =
-        Math.max(view.moireRmsPx() / Calibration.BOUND_PX, view.lensRmsPx() / MOST_LENS_MISS_PX);
+        Math.max(view.moireRmsPx() / Calibration.BOUND_PX, view.lensRmsPx() / MAX_LENS_MISS_PX);
     return Double.isNaN(misfit) ? Double.POSITIVE_INFINITY : misfit;
   }
 
@@ -38,7 +38,7 @@ final class Plausibility {
         view.moireRmsPx(),
         view.lensRmsPx(),
         Calibration.BOUND_PX,
-        MOST_LENS_MISS_PX);
+        MAX_LENS_MISS_PX);
   }
 
   static List<String> refusals(Display nominal, Measurement measurement, double patchPx) {
@@ -63,7 +63,7 @@ final class Plausibility {
                                     a.cameraMm().y - b.cameraMm().y)))
             .max()
             .orElseThrow();
-    if (spreadMm < LEAST_SPREAD_ZONES * nominal.viewingZoneMm()) {
+    if (spreadMm < MIN_SPREAD_ZONES * nominal.viewingZoneMm()) {
       return List.of(
           String.format(
               Locale.ROOT,
@@ -75,7 +75,7 @@ final class Plausibility {
         "pitch",
         display.barrier().pitchMm(),
         nominal.barrier().pitchMm(),
-        MOST_PITCH_SHARE);
+        MAX_PITCH_SHARE);
     for (int i = 0; i < display.panels().size(); i++) {
       Panel panel = display.panels().get(i);
       requireNear(
@@ -83,7 +83,7 @@ final class Plausibility {
           "gap of panel " + (i + 1),
           display.gapMm(panel),
           nominal.gapMm(nominal.panels().get(i)),
-          MOST_GAP_SHARE);
+          MAX_GAP_SHARE);
       long patches =
           views.stream()
               .mapToLong(
@@ -96,11 +96,11 @@ final class Plausibility {
               .max()
               .orElseThrow();
       if (patches * patchPx * patchPx
-          < LEAST_COVERAGE * panel.area().width() * panel.area().height()) {
+          < MIN_COVERAGE * panel.area().width() * panel.area().height()) {
         reasons.add("too little of panel " + (i + 1) + " is seen from any position");
       }
     }
-    if (!(measurement.mapDeviationPx() <= MOST_DEVIATION_PX)) {
+    if (!(measurement.mapDeviationPx() <= MAX_DEVIATION_PX)) {
       reasons.add(
           String.format(
               Locale.ROOT,

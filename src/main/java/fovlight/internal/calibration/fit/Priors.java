@@ -24,8 +24,8 @@ import static fovlight.internal.calibration.fit.Unknowns.ROLL;
 import static fovlight.internal.calibration.fit.Unknowns.TANGENTIAL_X;
 import static fovlight.internal.calibration.fit.Unknowns.TANGENTIAL_Y;
 
+import fovlight.internal.calibration.decode.Observation;
 import fovlight.internal.calibration.decode.Regression;
-import fovlight.internal.calibration.decode.Sight;
 import fovlight.internal.calibration.fit.Solver.Term;
 import fovlight.internal.display.Display;
 import fovlight.internal.display.Panel;
@@ -69,7 +69,7 @@ record Priors(Unknowns unknowns, KnownLengths known, double focalDrift, double c
     }
     for (int view = 0; view < unknowns.views(); view++) {
       Regression similarity = new Regression(4);
-      for (Sight patch :
+      for (Observation patch :
           unknowns.positions.get(view).patches().stream().flatMap(List::stream).toList()) {
         Vector2d point =
             nominal.panels().get(patch.panel()).pointMm(patch.canvasPx()[0], patch.canvasPx()[1]);

@@ -17,7 +17,7 @@ import static fovlight.internal.calibration.fit.Unknowns.ROLL;
 import static fovlight.internal.calibration.fit.Unknowns.TANGENTIAL_X;
 import static fovlight.internal.calibration.fit.Unknowns.TANGENTIAL_Y;
 
-import fovlight.internal.calibration.decode.Sight;
+import fovlight.internal.calibration.decode.Observation;
 import fovlight.internal.display.Barrier;
 import fovlight.internal.display.CoverGlass;
 import fovlight.internal.display.Panel;
@@ -44,7 +44,7 @@ final class Sightlines {
   private final Barrier barrier;
   private final CoverGlass glass;
   private final double cellPx;
-  private final List<Sight> patches;
+  private final List<Observation> patches;
 
   Sightlines(Unknowns unknowns, double[] values, int viewIndex, int panelIndex) {
     this.values = values;
@@ -73,7 +73,7 @@ final class Sightlines {
     double[] misses = new double[MISSES * patches.size()];
     double pixelMm = panel.pixelPitchMm();
     for (int i = 0; i < patches.size(); i++) {
-      Sight patch = patches.get(i);
+      Observation patch = patches.get(i);
       Vector2d seen = panel.pointMm(patch.canvasPx()[0], patch.canvasPx()[1]);
       Vector3d ray = direction(patch.image());
       Vector2d slope = new Vector2d(ray.x, ray.y).div(-ray.z);

@@ -22,7 +22,7 @@ final class Solver {
   private static final double STEP = 1e-7;
   private static final double RIDGE = 1e-13;
   private static final double COST_TOLERANCE = 1e-5;
-  private static final int MOST_ITERATIONS = 60;
+  private static final int MAX_ITERATIONS = 60;
 
   /**
    * Residuals in standard deviations, which depend only on the listed parameters.
@@ -63,9 +63,9 @@ final class Solver {
                     .start(start)
                     .target(new double[start.length + 1])
                     .model(point -> squared(terms, point.toArray()))
-                    .checker((iteration, before, now) -> iteration >= MOST_ITERATIONS)
+                    .checker((iteration, before, now) -> iteration >= MAX_ITERATIONS)
                     .maxIterations(Integer.MAX_VALUE)
-                    .maxEvaluations(20 * MOST_ITERATIONS)
+                    .maxEvaluations(20 * MAX_ITERATIONS)
                     .build());
     return new Solution(
         optimum.getPoint().toArray(),

@@ -5,8 +5,8 @@ import static fovlight.internal.calibration.patterns.ToneChart.TONES;
 
 import fovlight.internal.calibration.decode.Gamma;
 import fovlight.internal.calibration.decode.Numbers;
+import fovlight.internal.calibration.decode.Observation;
 import fovlight.internal.calibration.decode.Position;
-import fovlight.internal.calibration.decode.Sight;
 import fovlight.internal.calibration.patterns.ToneChart;
 import fovlight.internal.display.Response;
 import java.util.Arrays;
@@ -36,7 +36,7 @@ final class ToneCurves {
   static Optional<ToneCurves> read(Position.Tones tones, ToneChart chart, int panel) {
     List<DoubleStream.Builder> ratios =
         IntStream.range(0, TONES).mapToObj(tone -> DoubleStream.builder()).toList();
-    for (Sight sight : tones.sights()) {
+    for (Observation sight : tones.sights()) {
       double[] at = sight.canvasPx();
       if (sight.panel() == panel
           && Arrays.stream(at)

@@ -1,7 +1,7 @@
 package fovlight.internal.calibration.patterns;
 
-import fovlight.internal.io.Raster;
-import fovlight.internal.io.Srgb;
+import fovlight.internal.image.Raster;
+import fovlight.internal.image.Srgb;
 import java.util.Arrays;
 
 /**

@@ -1,9 +1,9 @@
 package fovlight.internal.calibration.patterns;
 
-import fovlight.internal.io.Raster;
+import fovlight.internal.image.Raster;
 
 /** A grey picture for the whole canvas. Its codes go to the panels as they are. */
-public sealed interface Pattern permits Flat, Fringe.Step, ToneChart {
+public sealed interface Pattern permits UniformPattern, Fringe.Step, ToneChart {
   /** A file name without an extension. Names sort in the order of showing. */
   String name();
 

@@ -1,7 +1,7 @@
 package fovlight.internal.calibration.patterns;
 
 import fovlight.internal.display.Display;
-import fovlight.internal.io.Raster;
+import fovlight.internal.image.Raster;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -15,8 +15,8 @@ public final class Patterns {
   /** The coarse wave is longer than the canvas, so that its phase never wraps. */
   public static final double COARSE_CANVASES = 1.1;
 
-  private static final int MOST_FINE_PER_COARSE = 24;
-  private static final int LEAST_FINE_CELLS = 12;
+  private static final int MAX_FINE_PER_COARSE = 24;
+  private static final int MIN_FINE_CELLS = 12;
 
   /** Off the cell's period, the moire runs through all phases, and errors of phase average out. */
   private static final double MOIRE_CELLS = 1.025;
@@ -37,10 +37,9 @@ public final class Patterns {
     double moirePx =
         Math.pow(2, Math.rint(octaves * MOIRE_PERIODS_PER_OCTAVE) / MOIRE_PERIODS_PER_OCTAVE);
     double longestPx = COARSE_CANVASES * Math.max(widthPx, heightPx);
-    double finePx =
-        Math.ceil(Math.max(longestPx / MOST_FINE_PER_COARSE, LEAST_FINE_CELLS * moirePx));
-    all.add(new Flat(nextName("white"), 255));
-    all.add(new Flat(nextName("black"), 0));
+    double finePx = Math.ceil(Math.max(longestPx / MAX_FINE_PER_COARSE, MIN_FINE_CELLS * moirePx));
+    all.add(new UniformPattern(nextName("white"), 255));
+    all.add(new UniformPattern(nextName("black"), 0));
     chart = new ToneChart(nextName("tones"), (int) finePx);
     all.add(chart);
     addFringes("coarse", COARSE_CANVASES * widthPx, COARSE_CANVASES * heightPx);

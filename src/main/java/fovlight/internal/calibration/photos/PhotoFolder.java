@@ -13,8 +13,8 @@ import java.util.stream.Stream;
 
 /** The photos of one camera position, in natural order: IMG_9 comes before IMG_10. */
 public record PhotoFolder(Path path, List<Path> files) {
-  private static final int MOST_POSITIONS = 64;
-  private static final int MOST_ENTRIES = 10_000;
+  private static final int MAX_POSITIONS = 64;
+  private static final int MAX_ENTRIES = 10_000;
   private static final Pattern PICTURE = Pattern.compile("(?i).*\\.(jpe?g|png|tiff?)");
   private static final Pattern NUMBER = Pattern.compile("\\d+");
   private static final int NUMBER_WIDTH = 24;
@@ -37,9 +37,9 @@ public record PhotoFolder(Path path, List<Path> files) {
               + ": needs one folder for each camera position, with JPEG, PNG or TIFF photos in it"
               + (pictures(root).isEmpty() ? "" : "; its photos lie in no such folder"));
     }
-    if (folders.size() > MOST_POSITIONS) {
+    if (folders.size() > MAX_POSITIONS) {
       throw new BadInputException(
-          root + ": holds more than the limit of " + MOST_POSITIONS + " camera positions");
+          root + ": holds more than the limit of " + MAX_POSITIONS + " camera positions");
     }
     return folders;
   }
@@ -81,9 +81,9 @@ public record PhotoFolder(Path path, List<Path> files) {
 
   private static List<Path> entries(Path folder) {
     try (Stream<Path> listing = Files.list(folder)) {
-      List<Path> entries = listing.limit(MOST_ENTRIES + 1).toList();
-      if (entries.size() > MOST_ENTRIES) {
-        throw new IOException("it holds more than the limit of " + MOST_ENTRIES + " entries");
+      List<Path> entries = listing.limit(MAX_ENTRIES + 1).toList();
+      if (entries.size() > MAX_ENTRIES) {
+        throw new IOException("it holds more than the limit of " + MAX_ENTRIES + " entries");
       }
       return entries.stream()
           .filter(entry -> !lowerName(entry).startsWith("."))

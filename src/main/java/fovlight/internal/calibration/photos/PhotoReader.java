@@ -8,8 +8,8 @@ import com.drew.imaging.ImageProcessingException;
 import com.drew.metadata.exif.ExifDirectoryBase;
 import com.drew.metadata.exif.ExifIFD0Directory;
 import fovlight.internal.display.Display;
+import fovlight.internal.image.Srgb;
 import fovlight.internal.io.BadInputException;
-import fovlight.internal.io.Srgb;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -23,7 +23,7 @@ public final class PhotoReader {
   /** If the display filled the frame, a bin would hold this many pinholes a side. */
   private static final double BIN_CELLS = 1.8;
 
-  private static final double MOST_DIAGONAL_BINS = 900;
+  private static final double MAX_DIAGONAL_BINS = 900;
   private static final int SAMPLE_PHOTOS = 3;
   private static final double LIT_SHARE = 0.2;
   private static final double USUAL_FILL = 0.6;
@@ -35,7 +35,7 @@ public final class PhotoReader {
   private final double diagonalBins;
 
   private PhotoReader(double diagonalBins) {
-    this.diagonalBins = Math.min(MOST_DIAGONAL_BINS, diagonalBins);
+    this.diagonalBins = Math.min(MAX_DIAGONAL_BINS, diagonalBins);
   }
 
   /** A reader whose bins suit the display's size in the last few of these photos. */

@@ -23,8 +23,8 @@ import javax.imageio.stream.ImageInputStream;
 record Pixels(Raster raster, boolean colour, int fullCode) {
   static final int GREY = -1;
 
-  private static final long MOST_PIXELS = 210_000_000;
-  private static final int LEAST_SIDE_PX = 64;
+  private static final long MAX_PIXELS = 210_000_000;
+  private static final int MIN_SIDE_PX = 64;
 
   static Pixels read(Path file, boolean wantColour) {
     try (ImageInputStream in = new FileImageInputStream(file.toFile())) {
@@ -51,7 +51,7 @@ record Pixels(Raster raster, boolean colour, int fullCode) {
   private static Pixels decode(ImageReader reader, boolean wantColour) throws IOException {
     int width = reader.getWidth(0);
     int height = reader.getHeight(0);
-    if ((long) width * height > MOST_PIXELS || Math.min(width, height) < LEAST_SIDE_PX) {
+    if ((long) width * height > MAX_PIXELS || Math.min(width, height) < MIN_SIDE_PX) {
       throw new IOException(
           width + " x " + height + " is outside the limits of 64 pixels a side and 210 megapixels");
     }

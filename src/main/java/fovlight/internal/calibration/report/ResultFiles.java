@@ -23,7 +23,7 @@ public final class ResultFiles {
       throw new IllegalArgumentException("a refused calibration must not be saved");
     }
     String toml = DisplayWriter.toToml(calibration.measurement().orElseThrow().display());
-    String page = Report.html(calibration);
+    String page = CalibrationReport.html(calibration);
     replace(
         displayFile,
         "# Calibrated from photos. " + Verdict.of(calibration).word() + ".\n" + toml,
@@ -34,7 +34,7 @@ public final class ResultFiles {
   /** The report of a refusal has its own name, so that it never hides that of the file in use. */
   public Path writeRefusal(Calibration calibration) {
     Path report = beside(".refused.html");
-    AtomicFile.writeText(report, Report.html(calibration));
+    AtomicFile.writeText(report, CalibrationReport.html(calibration));
     return report;
   }
 

@@ -77,7 +77,7 @@ record Camera(
     double ahead = (ray[0] * aimX + ray[2] * from[2]) / level;
     double up = (ray[1] * level - ahead * aimY) / range;
     double depth = (ray[1] * aimY + ahead * level) / range;
-    double[] ideal = Optics.turned(right / depth, up / depth, -pose.rollDeg());
+    double[] ideal = RigOptics.turned(right / depth, up / depth, -pose.rollDeg());
     double x = ideal[0];
     double y = ideal[1];
     double r2 = x * x + y * y;

@@ -4,9 +4,9 @@ import fovlight.internal.calibration.patterns.Patterns;
 import fovlight.internal.display.Display;
 import fovlight.internal.display.DisplayWriter;
 import fovlight.internal.display.Eyebox;
+import fovlight.internal.image.Raster;
 import fovlight.internal.io.AtomicFile;
 import fovlight.internal.io.BadInputException;
-import fovlight.internal.io.Raster;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -50,7 +50,7 @@ public final class Rig {
     double aimMm = eyebox.distanceMm() * Math.toRadians(AIM_DEG);
     for (int i = 0; i < setup.positions(); i++) {
       double[] side =
-          Optics.turned(
+          RigOptics.turned(
               REACH_ZONES * nominal.viewingZoneMm() * random.nextDouble(0.5, 1.2),
               0,
               360 * (i + random.nextDouble()) / setup.positions());
@@ -125,7 +125,7 @@ public final class Rig {
 
   /** Photographs any canvas from the eyebox's centre, as a JPEG file. */
   public void photograph(Path canvasFile, Path photoFile) {
-    Raster canvas = CanvasFile.read(canvasFile, truth.widthPx(), truth.heightPx());
+    Raster canvas = ShownPicture.read(canvasFile, truth.widthPx(), truth.heightPx());
     Eyebox eyebox = truth.eyebox();
     Camera.Pose pose =
         new Camera.Pose(new double[] {eyebox.xMm(), eyebox.yMm(), eyebox.distanceMm()}, 0, 0, 0);

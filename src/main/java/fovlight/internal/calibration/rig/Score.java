@@ -21,7 +21,7 @@ public record Score(
   private static final int SAMPLES_A_PANEL = 4000;
 
   public static Score of(Display file, Display truth) {
-    Optics optics = new Optics(truth);
+    RigOptics optics = new RigOptics(truth);
     double[] origin = origin(file, optics);
     double distanceMm = file.eyebox().distanceMm();
     int count = SAMPLES_A_PANEL * file.panels().size();
@@ -66,7 +66,7 @@ public record Score(
   }
 
   /** The whole number of pinholes, in millimetres, that best lays the file's panels on the true. */
-  private static double[] origin(Display file, Optics optics) {
+  private static double[] origin(Display file, RigOptics optics) {
     double[] zero = optics.hole(0, 0);
     double[] shift = zero.clone();
     int panels = file.panels().size();

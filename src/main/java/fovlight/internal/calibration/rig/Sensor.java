@@ -1,7 +1,7 @@
 package fovlight.internal.calibration.rig;
 
+import fovlight.internal.image.Raster;
 import fovlight.internal.io.AtomicFile;
-import fovlight.internal.io.Raster;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBufferByte;
 import java.nio.file.Path;

@@ -2,7 +2,7 @@ package fovlight.internal.calibration.rig;
 
 import fovlight.internal.display.Display;
 import fovlight.internal.display.Panel;
-import fovlight.internal.io.Raster;
+import fovlight.internal.image.Raster;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -31,7 +31,7 @@ final class Viewpoint {
   Viewpoint(Display display, Camera camera, Camera.Pose pose) {
     this.display = display;
     this.camera = camera;
-    Optics optics = new Optics(display);
+    RigOptics optics = new RigOptics(display);
     double lever = optics.travelPerTangent(display.panels().get(0), 0) / pose.positionMm()[2];
     double pixelMm = display.pixelPitchMm();
     gather =
@@ -53,7 +53,7 @@ final class Viewpoint {
   }
 
   /** Where misplaced panels overlap, the earlier one hides the later. */
-  private void add(Optics optics, Camera.Pose pose, double[] hole) {
+  private void add(RigOptics optics, Camera.Pose pose, double[] hole) {
     double[] image = camera.project(pose, hole);
     int left = spot.first(image[0]);
     int top = spot.first(image[1]);

@@ -21,7 +21,7 @@ final class GrblLink implements AutoCloseable {
 
   private static final Duration POLL_PERIOD = Duration.ofMillis(5);
   private static final Duration BOOT_TIME = Duration.ofSeconds(2);
-  private static final Duration MOST_BRAKING = Duration.ofSeconds(5);
+  private static final Duration MAX_BRAKING = Duration.ofSeconds(5);
   private static final Pattern BANNER = Pattern.compile("Grbl\\w* (\\d{1,3})\\.(\\d{1,3})");
 
   private final String port;
@@ -101,7 +101,7 @@ final class GrblLink implements AutoCloseable {
   /** Brakes without losing the position. A cancel is ignored until the jog starts: so repeat. */
   void cancelJog() {
     heartbeat = () -> {};
-    long endNs = after(MOST_BRAKING);
+    long endNs = after(MAX_BRAKING);
     int stillReports = 0;
     try {
       while (stillReports < 2 && System.nanoTime() - endNs < 0) {

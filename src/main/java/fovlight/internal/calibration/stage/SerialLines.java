@@ -12,7 +12,7 @@ import jssc.SerialPortList;
 
 /** A serial port at 8-N-1, read as lines without ever blocking. */
 final class SerialLines implements AutoCloseable {
-  private static final int MOST_LINE_CHARS = 4096;
+  private static final int MAX_LINE_CHARS = 4096;
 
   private final String name;
   private final SerialPort port;
@@ -63,7 +63,7 @@ final class SerialLines implements AutoCloseable {
     }
     int end = received.indexOf("\n");
     if (end < 0) {
-      received.delete(0, Math.max(0, received.length() - MOST_LINE_CHARS));
+      received.delete(0, Math.max(0, received.length() - MAX_LINE_CHARS));
       return Optional.empty();
     }
     String line = received.substring(0, end).strip();

@@ -1,6 +1,6 @@
 package fovlight.internal.study.analysis;
 
-import static fovlight.internal.study.analysis.Report.count;
+import static fovlight.internal.study.analysis.AnalysisReport.count;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -12,7 +12,7 @@ public final class Analysis {
 
   private Analysis() {}
 
-  public static Report of(List<Path> files, Consumer<String> warnings) {
+  public static AnalysisReport of(List<Path> files, Consumer<String> warnings) {
     List<Sheet> sheets = files.stream().map(file -> Sheet.read(file, warnings)).toList();
     Sheet first = sheets.get(0);
     for (Sheet sheet : sheets) {
@@ -22,7 +22,7 @@ public final class Analysis {
             .error("trials and scores cannot be analysed together; compare " + files.get(0));
       }
     }
-    Report report = new Report();
+    AnalysisReport report = new AnalysisReport();
     if (holdsTrials(first)) {
       trials(new Answers(sheets, warnings), report, warnings);
     } else {
@@ -38,7 +38,7 @@ public final class Analysis {
     return sheet.has(Column.ANSWER) && !sheet.has(Column.SCORE);
   }
 
-  private static void trials(Answers answers, Report report, Consumer<String> warnings) {
+  private static void trials(Answers answers, AnalysisReport report, Consumer<String> warnings) {
     answers
         .all
         .get(0)
@@ -67,7 +67,7 @@ public final class Analysis {
   }
 
   /** A share, where the paper has a count of 14, so that a void trial does not count as a no. */
-  private static void sameness(Answers answers, Report report, Consumer<String> warnings) {
+  private static void sameness(Answers answers, AnalysisReport report, Consumer<String> warnings) {
     for (Answers.Answer answer : answers.valid()) {
       answer.requireOneOf("answer", answer.given(), List.of("same", "different"));
     }

@@ -1,8 +1,8 @@
 package fovlight.internal.study.analysis;
 
-import static fovlight.internal.study.analysis.Report.chance;
-import static fovlight.internal.study.analysis.Report.number;
-import static fovlight.internal.study.analysis.Report.orNull;
+import static fovlight.internal.study.analysis.AnalysisReport.chance;
+import static fovlight.internal.study.analysis.AnalysisReport.number;
+import static fovlight.internal.study.analysis.AnalysisReport.orNull;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -17,7 +17,8 @@ final class Comparison {
   private Comparison() {}
 
   /** {@code measure} names the scores on the plot. */
-  static void report(Scores scores, String measure, Report report, Consumer<String> warnings) {
+  static void report(
+      Scores scores, String measure, AnalysisReport report, Consumer<String> warnings) {
     means(scores, report);
     if (scores.subjects().size() < 2) {
       warnings.accept("the tests need two subjects or more");
@@ -29,7 +30,7 @@ final class Comparison {
     }
   }
 
-  private static void means(Scores scores, Report report) {
+  private static void means(Scores scores, AnalysisReport report) {
     List<List<String>> rows = new ArrayList<>(List.of(List.of("Condition", "Mean", "SD")));
     ArrayNode list = report.json.putArray("conditions");
     for (int condition = 0; condition < scores.conditions().size(); condition++) {
@@ -43,7 +44,7 @@ final class Comparison {
   }
 
   /** Returns the result in a few words. */
-  private static String anova(Scores scores, Report report, Consumer<String> warnings) {
+  private static String anova(Scores scores, AnalysisReport report, Consumer<String> warnings) {
     Statistics.Anova anova = Statistics.anova(scores);
     ObjectNode node = report.json.putObject("anova").put("f", orNull(anova.f()));
     node.putArray("df").add(anova.effectDf()).add(anova.errorDf());
@@ -68,7 +69,7 @@ final class Comparison {
     return result;
   }
 
-  private static void pairs(Scores scores, Report report, Consumer<String> warnings) {
+  private static void pairs(Scores scores, AnalysisReport report, Consumer<String> warnings) {
     List<String> names = scores.conditions();
     int tests = names.size() * (names.size() - 1) / 2;
     List<List<String>> rows = new ArrayList<>();
@@ -100,7 +101,7 @@ final class Comparison {
     if (undefined > 0) {
       warnings.accept(
           "t is not defined for "
-              + Report.count(undefined, "pair")
+              + AnalysisReport.count(undefined, "pair")
               + ", whose difference is the same in every subject");
     }
     report.table(1, rows);

@@ -1,7 +1,7 @@
 package fovlight.internal.study.analysis;
 
-import static fovlight.internal.study.analysis.Report.number;
-import static fovlight.internal.study.analysis.Report.orNull;
+import static fovlight.internal.study.analysis.AnalysisReport.number;
+import static fovlight.internal.study.analysis.AnalysisReport.orNull;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -28,15 +28,19 @@ final class Counts {
               "accuracy",
               "Accuracy",
               "share of trials",
-              Report::percent,
+              AnalysisReport::percent,
               a -> error(a) == 0 ? 1 : 0),
           new Measure(
-              "mean_error", "Mean error", "objects too many", Report::number, Counts::error),
+              "mean_error",
+              "Mean error",
+              "objects too many",
+              AnalysisReport::number,
+              Counts::error),
           new Measure(
               "mean_absolute_error",
               "Mean absolute error",
               "objects",
-              Report::number,
+              AnalysisReport::number,
               a -> Math.abs(error(a))));
 
   private Counts() {}
@@ -53,7 +57,7 @@ final class Counts {
     return Integer.parseInt(text.replaceFirst("[.,].*", ""));
   }
 
-  static void report(Answers answers, Report report) {
+  static void report(Answers answers, AnalysisReport report) {
     List<String> subjects = answers.completeSubjects(CONDITIONS);
     List<Scores> all =
         MEASURES.stream().map(m -> answers.means(subjects, CONDITIONS, m.ofTrial)).toList();
@@ -66,7 +70,7 @@ final class Counts {
     bySubject(subjects, all, report);
   }
 
-  private static List<String> summary(Measure measure, Scores scores, Report report) {
+  private static List<String> summary(Measure measure, Scores scores, AnalysisReport report) {
     ObjectNode node = report.json.putObject(measure.field);
     List<String> row = new ArrayList<>(List.of(measure.title));
     for (int condition = 0; condition < CONDITIONS.size(); condition++) {
@@ -77,12 +81,12 @@ final class Counts {
     }
     Statistics.Paired test = Statistics.paired(scores.of(1), scores.of(0));
     node.put("t", orNull(test.t())).put("df", test.df()).put("p", orNull(test.p()));
-    row.addAll(List.of(number(test.t()), Report.chance(test.p())));
+    row.addAll(List.of(number(test.t()), AnalysisReport.chance(test.p())));
     report.panels.add(Plot.means(scores, measure.title, measure.unit));
     return row;
   }
 
-  private static void bySubject(List<String> subjects, List<Scores> all, Report report) {
+  private static void bySubject(List<String> subjects, List<Scores> all, AnalysisReport report) {
     List<String> header = new ArrayList<>(List.of("Subject", "Condition"));
     MEASURES.forEach(measure -> header.add(measure.title));
     List<List<String>> rows = new ArrayList<>(List.of(header));

@@ -22,14 +22,14 @@ import org.knowm.xchart.style.markers.SeriesMarkers;
 
 /** Estimates with their intervals, by condition, in panels side by side. */
 final class Plot {
-  private static final int LEAST_PANEL_PX = 440;
+  private static final int MIN_PANEL_PX = 440;
   private static final int CONDITION_PX = 130;
   private static final int HEIGHT_PX = 440;
   private static final int CAPTION_PX = 52;
   private static final int NAMES_UP_PX = 16;
-  private static final int MOST_LINES = 200;
-  private static final int MOST_PANELS = 16;
-  private static final int MOST_NAME_CHARS = 18;
+  private static final int MAX_LINES = 200;
+  private static final int MAX_PANELS = 16;
+  private static final int MAX_NAME_CHARS = 18;
   private static final Color ESTIMATE = new Color(0x0B5394);
   private static final Color FAINT = new Color(0xB4B4B4);
 
@@ -54,7 +54,7 @@ final class Plot {
       estimates.add(
           new Estimate(scores.conditions().get(condition), mean, mean - margin, mean + margin));
     }
-    List<double[]> lines = Arrays.stream(scores.values()).limit(MOST_LINES).toList();
+    List<double[]> lines = Arrays.stream(scores.values()).limit(MAX_LINES).toList();
     String key = "Means with 95% intervals; a grey line is a subject";
     return new Panel(title, axis, key, estimates, lines, false);
   }
@@ -67,8 +67,8 @@ final class Plot {
 
   static void write(Path file, String title, List<Panel> panels) {
     Panel first = panels.get(0);
-    int widthPx = Math.max(LEAST_PANEL_PX, CONDITION_PX * (first.estimates.size() + 1));
-    int count = Math.min(MOST_PANELS, panels.size());
+    int widthPx = Math.max(MIN_PANEL_PX, CONDITION_PX * (first.estimates.size() + 1));
+    int count = Math.min(MAX_PANELS, panels.size());
     BufferedImage image =
         new BufferedImage(widthPx * count, CAPTION_PX + HEIGHT_PX, BufferedImage.TYPE_INT_RGB);
     Graphics2D graphics = pen(image);
@@ -130,7 +130,7 @@ final class Plot {
     Graphics2D graphics = pen(image);
     for (int at = 0; at < estimates.size(); at++) {
       String name = estimates.get(at).name;
-      name = name.length() > MOST_NAME_CHARS ? name.substring(0, MOST_NAME_CHARS) + "..." : name;
+      name = name.length() > MAX_NAME_CHARS ? name.substring(0, MAX_NAME_CHARS) + "..." : name;
       double leftPx =
           chart.getScreenXFromChart(at) - graphics.getFontMetrics().stringWidth(name) / 2.0;
       graphics.drawString(name, (int) leftPx, HEIGHT_PX - NAMES_UP_PX);

@@ -1,6 +1,6 @@
 package fovlight.internal.study.analysis;
 
-import static fovlight.internal.study.analysis.Report.orNull;
+import static fovlight.internal.study.analysis.AnalysisReport.orNull;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import fovlight.internal.study.analysis.Answers.Answer;
@@ -42,7 +42,7 @@ final class Preferences {
 
   private Preferences() {}
 
-  static void report(Answers answers, Report report) {
+  static void report(Answers answers, AnalysisReport report) {
     List<String> conditions = Stream.concat(LEVELS.stream(), CONTROLS.stream()).toList();
     for (Answer answer : answers.all) {
       answer.requireOneOf("condition", answer.condition(), conditions);
@@ -62,7 +62,7 @@ final class Preferences {
     controls(blocks, report);
   }
 
-  private static void levels(Map<String, List<Answer>> blocks, Report report) {
+  private static void levels(Map<String, List<Answer>> blocks, AnalysisReport report) {
     List<List<String>> rows = new ArrayList<>();
     rows.add(List.of("Saving", "Level", "Correct", "Valid", "Void", "Share", "p", "Verdict"));
     ArrayNode list = report.json.putArray("levels");
@@ -85,7 +85,7 @@ final class Preferences {
                 .add(interval.low())
                 .add(interval.high());
             List<String> row = row(saving, level, tally);
-            row.addAll(List.of(Report.chance(tally.p()), tally.verdict()));
+            row.addAll(List.of(AnalysisReport.chance(tally.p()), tally.verdict()));
             rows.add(row);
             estimates.add(
                 new Plot.Estimate(
@@ -96,7 +96,7 @@ final class Preferences {
     report.table(2, rows);
   }
 
-  private static void controls(Map<String, List<Answer>> blocks, Report report) {
+  private static void controls(Map<String, List<Answer>> blocks, AnalysisReport report) {
     List<List<String>> rows = new ArrayList<>();
     rows.add(List.of("Saving", "Control", "Correct", "Valid", "Void", "Share"));
     ArrayNode list = report.json.putArray("controls");
@@ -119,7 +119,7 @@ final class Preferences {
   private static List<String> row(String saving, String condition, Tally tally) {
     List<String> row = new ArrayList<>(List.of(saving, condition));
     Stream.of(tally.correct, tally.valid, tally.voided).map(String::valueOf).forEach(row::add);
-    row.add(Report.percent(tally.share()));
+    row.add(AnalysisReport.percent(tally.share()));
     return row;
   }
 }

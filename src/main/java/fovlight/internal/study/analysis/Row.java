@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 /** A table's row, without the empty cells at its end. */
 record Row(Path file, long line, List<String> cells) {
   private static final Pattern BLANKS = Pattern.compile("[\\s\\p{Z}\\p{Cc}]+");
-  private static final int MOST_SHOWN = 60;
+  private static final int MAX_SHOWN = 60;
 
   static Row of(Path file, long line, List<String> raw) {
     List<String> cells = new ArrayList<>();
@@ -56,6 +56,6 @@ record Row(Path file, long line, List<String> cells) {
   }
 
   static String quoted(String text) {
-    return "'" + (text.length() > MOST_SHOWN ? text.substring(0, MOST_SHOWN) + "..." : text) + "'";
+    return "'" + (text.length() > MAX_SHOWN ? text.substring(0, MAX_SHOWN) + "..." : text) + "'";
   }
 }

@@ -16,8 +16,8 @@ import java.util.regex.Pattern;
 
 /** Joins tables of scores, long or wide, into one with no cell missing or given twice. */
 final class ScoreTables {
-  private static final int MOST_CONDITIONS = 100;
-  private static final double MOST_SCORE = 1e50;
+  private static final int MAX_CONDITIONS = 100;
+  private static final double MAX_SCORE = 1e50;
   private static final Set<String> SUMMARIES =
       Set.of("mean", "average", "median", "total", "overall", "sum", "stdev", "std dev");
 
@@ -149,8 +149,8 @@ final class ScoreTables {
     if (Double.isNaN(score)) {
       throw row.error("the score of " + whose + " is missing; give it, or take the subject out");
     }
-    if (Math.abs(score) > MOST_SCORE) {
-      throw row.error(String.format(Locale.ROOT, "%s is past %.0e", quoted(text), MOST_SCORE));
+    if (Math.abs(score) > MAX_SCORE) {
+      throw row.error(String.format(Locale.ROOT, "%s is past %.0e", quoted(text), MAX_SCORE));
     }
     Cell cell = new Cell(row, text, score);
     Cell before = cells.put(List.of(subjects.spell(subject), conditions.spell(condition)), cell);
@@ -158,8 +158,8 @@ final class ScoreTables {
       throw row.error(
           "a second score for " + whose + ", after " + before.row.place() + "; give their mean");
     }
-    if (conditions.size() > MOST_CONDITIONS) {
-      throw row.error("more than the limit of " + MOST_CONDITIONS + " conditions");
+    if (conditions.size() > MAX_CONDITIONS) {
+      throw row.error("more than the limit of " + MAX_CONDITIONS + " conditions");
     }
     firstRows.putIfAbsent(subjects.spell(subject), row);
     read.add(cell);

@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 
 /** A table of trials or scores: its header, and the rows below it that hold anything. */
 record Sheet(Row header, List<Row> rows) {
-  private static final int MOST_BYTES = 32 << 20;
+  private static final int MAX_BYTES = 32 << 20;
   private static final Pattern QUOTED_CELL =
       Pattern.compile("(?<![^,;\\t\\n])\"(?:[^\"]++|\"\")*+\"(?![^,;\\t\\n])");
   private static final Pattern MARKDOWN_RULE = Pattern.compile("[-:]*");
@@ -27,7 +27,7 @@ record Sheet(Row header, List<Row> rows) {
       List.of(Sheet::isLong, Sheet::startsWide, Sheet::mayBeWide);
 
   static Sheet read(Path file, Consumer<String> warnings) {
-    String text = TextFiles.read(file, MOST_BYTES, warnings);
+    String text = TextFiles.read(file, MAX_BYTES, warnings);
     if (text.startsWith("PK\u0003\u0004") || text.startsWith("\u00D0\u00CF\u0011")) {
       throw new BadInputException(file + ": a spreadsheet's own format; save the sheet as CSV");
     }

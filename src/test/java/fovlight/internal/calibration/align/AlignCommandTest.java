@@ -10,7 +10,7 @@ import fovlight.internal.display.DisplayReader;
 import fovlight.internal.display.Panel;
 import fovlight.internal.gaze.Viewer;
 import fovlight.internal.gaze.ViewerFile;
-import fovlight.internal.io.Raster;
+import fovlight.internal.image.Raster;
 import fovlight.internal.testing.Child;
 import fovlight.internal.testing.DummyMonitors;
 import fovlight.internal.testing.SimulatedCapture;

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import fovlight.internal.calibration.capture.Screen;
 import fovlight.internal.display.Display;
 import fovlight.internal.display.DisplayReader;
-import fovlight.internal.io.Raster;
+import fovlight.internal.image.Raster;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;

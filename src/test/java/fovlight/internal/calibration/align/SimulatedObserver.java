@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import fovlight.internal.calibration.capture.Screen;
 import fovlight.internal.display.Panel;
-import fovlight.internal.io.Raster;
+import fovlight.internal.image.Raster;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

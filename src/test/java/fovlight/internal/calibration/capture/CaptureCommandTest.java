@@ -8,7 +8,7 @@ import fovlight.internal.calibration.stage.SimulatedGrbl;
 import fovlight.internal.cli.Run;
 import fovlight.internal.display.DisplayReader;
 import fovlight.internal.hardware.Tool;
-import fovlight.internal.io.Raster;
+import fovlight.internal.image.Raster;
 import fovlight.internal.testing.Child;
 import fovlight.internal.testing.DummyMonitors;
 import java.awt.image.BufferedImage;

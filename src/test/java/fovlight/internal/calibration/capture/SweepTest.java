@@ -8,8 +8,8 @@ import fovlight.internal.calibration.stage.SimulatedGrbl;
 import fovlight.internal.calibration.stage.StageAxes;
 import fovlight.internal.display.Display;
 import fovlight.internal.display.DisplayReader;
+import fovlight.internal.image.Raster;
 import fovlight.internal.io.BadInputException;
-import fovlight.internal.io.Raster;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -33,7 +33,7 @@ class SweepTest {
 
   @TempDir Path folder;
   private Path photos;
-  private Camera camera;
+  private CameraCommand camera;
   private int shown;
   private Runnable onShow = () -> {};
   private final List<String> said = new ArrayList<>();
@@ -57,7 +57,7 @@ class SweepTest {
   void makeACamera() throws IOException {
     photos = folder.resolve("100%d; $(touch x) 'photos'");
     Path jpeg = Files.write(folder.resolve("a shot"), new byte[] {-1, -40, -1, -32});
-    camera = Camera.ofCommand("cp '" + jpeg + "' {}", PATIENCE);
+    camera = CameraCommand.ofCommand("cp '" + jpeg + "' {}", PATIENCE);
   }
 
   private void byHand() {
@@ -146,14 +146,14 @@ class SweepTest {
 
   @Test
   void aFailingCameraIsNamedWithItsOwnWords() throws IOException {
-    camera = Camera.ofCommand("sh -c 'echo out of focus >&2; exit 3' {}", PATIENCE);
+    camera = CameraCommand.ofCommand("sh -c 'echo out of focus >&2; exit 3' {}", PATIENCE);
     assertThatThrownBy(this::byHand).hasMessageContainingAll("status 3", "01-white", "of focus");
     assertThat(said).anyMatch(text -> text.endsWith("trying again"));
-    camera = Camera.ofCommand("touch {}", PATIENCE);
+    camera = CameraCommand.ofCommand("touch {}", PATIENCE);
     assertThatThrownBy(this::byHand).hasMessageContaining("no JPEG, PNG or TIFF");
-    camera = Camera.ofCommand("sh -c 'exec sleep 100' {}", Duration.ofMillis(100));
+    camera = CameraCommand.ofCommand("sh -c 'exec sleep 100' {}", Duration.ofMillis(100));
     assertThatThrownBy(this::byHand).hasMessageContaining("took more than");
-    camera = Camera.ofCommand(folder + "/absent {}", PATIENCE);
+    camera = CameraCommand.ofCommand(folder + "/absent {}", PATIENCE);
     assertThatThrownBy(this::byHand).isInstanceOf(BadInputException.class);
     assertThat(entries(photos)).containsExactly("capture.toml");
   }

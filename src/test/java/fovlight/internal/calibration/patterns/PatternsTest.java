@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import fovlight.internal.display.DisplayReader;
-import fovlight.internal.io.Raster;
-import fovlight.internal.io.Srgb;
+import fovlight.internal.image.Raster;
+import fovlight.internal.image.Srgb;
 import org.junit.jupiter.api.Test;
 
 class PatternsTest {

@@ -23,17 +23,17 @@ class RigTest {
             new CoverGlass(0.2, 1.5),
             NOMINAL.eyebox(),
             NOMINAL.panels());
-    assertThat(Trial.run(glazed, 101, new Rig.Setup(Rig.Mount.HAND, 4, 0), false))
-        .matches(Trial::withinBounds);
+    assertThat(RigTrial.run(glazed, 101, new Rig.Setup(Rig.Mount.HAND, 4, 0), false))
+        .matches(RigTrial::withinBounds);
   }
 
   @Test
   void aSlideNeedsOneLength() {
     Rig.Setup slide = new Rig.Setup(Rig.Mount.SLIDE, 3, 0);
-    Trial blind = Trial.run(NOMINAL, 102, slide, false);
+    RigTrial blind = RigTrial.run(NOMINAL, 102, slide, false);
     assertThat(blind.withinBounds()).isFalse();
     assertThat(blind.expectedPx()).isGreaterThan(blind.score().orElseThrow().rayPx() / 3);
-    assertThat(Trial.run(NOMINAL, 102, slide, true)).matches(Trial::withinBounds);
+    assertThat(RigTrial.run(NOMINAL, 102, slide, true)).matches(RigTrial::withinBounds);
   }
 
   @Test
@@ -65,7 +65,8 @@ class RigTest {
             .importPackages("fovlight.internal.calibration.rig");
     List<String> calls =
         classes.stream()
-            .filter(type -> !type.isEquivalentTo(Trial.class) && !type.isEquivalentTo(Score.class))
+            .filter(
+                type -> !type.isEquivalentTo(RigTrial.class) && !type.isEquivalentTo(Score.class))
             .flatMap(type -> type.getAccessesFromSelf().stream())
             .map(access -> access.getTarget().getFullName())
             .toList();

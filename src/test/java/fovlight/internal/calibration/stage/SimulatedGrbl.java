@@ -55,8 +55,8 @@ public final class SimulatedGrbl implements AutoCloseable {
     plugIn();
   }
 
-  public Stage.Connection connection(double feedMmPerMin, double patienceS) {
-    return new Stage.Connection(
+  public MotorStage.Connection connection(double feedMmPerMin, double patienceS) {
+    return new MotorStage.Connection(
         port.toString(), 115_200, feedMmPerMin, Duration.ofMillis((long) (1000 * patienceS)));
   }
 

@@ -34,8 +34,8 @@ class StageTest {
     }
   }
 
-  private Stage open() {
-    return new Stage(grbl.connection(FAST, 10), () -> {});
+  private MotorStage open() {
+    return new MotorStage(grbl.connection(FAST, 10), () -> {});
   }
 
   /** Homes and starts a long move, and does something once the controller is in a state. */
@@ -48,7 +48,7 @@ class StageTest {
             mishap.run();
           }
         };
-    try (Stage stage = new Stage(grbl.connection(SLOW, patienceS), heartbeat)) {
+    try (MotorStage stage = new MotorStage(grbl.connection(SLOW, patienceS), heartbeat)) {
       stage.home();
       stage.moveTo(FAR);
     }
@@ -61,7 +61,7 @@ class StageTest {
   @Test
   void homesAndArrivesWhateverItReportsIn() {
     grbl.settings.putAll(Map.of(10, 0.0, 13, 1.0));
-    try (Stage stage = new Stage(grbl.connection(3000, 10), () -> {})) {
+    try (MotorStage stage = new MotorStage(grbl.connection(3000, 10), () -> {})) {
       assertThat(stage.isLocked()).isTrue();
       stage.home();
       Vector3d target = new Vector3d(-20.004, -12.5, -1);
@@ -75,7 +75,7 @@ class StageTest {
 
   @Test
   void aSoftLimitIsForeseenAndItsErrorExplained() {
-    try (Stage stage = open()) {
+    try (MotorStage stage = open()) {
       stage.home();
       Vector3d beyond = new Vector3d(-61, -1, -1);
       assertThatThrownBy(() -> stage.requireReachable(beyond, 0))
@@ -90,7 +90,7 @@ class StageTest {
   void anOriginAtTheSwitchesMakesTheTravelPositive() {
     grbl.buildOptions = "VZ";
     grbl.settings.put(23, 1.0);
-    try (Stage stage = open()) {
+    try (MotorStage stage = open()) {
       stage.requireReachable(new Vector3d(30), 0);
       assertThatThrownBy(() -> stage.requireReachable(new Vector3d(30), 1))
           .hasMessageContaining("in Y");
@@ -101,7 +101,7 @@ class StageTest {
   void aLimitSwitchIsReportedAndHomingRecovers() {
     assertThatThrownBy(() -> moveAnd("Jog", 1, grbl::hitLimitSwitch))
         .hasMessageContainingAll("ALARM:1", "limit switch");
-    try (Stage stage = open()) {
+    try (MotorStage stage = open()) {
       stage.home();
       stage.moveTo(FAR);
     }
@@ -111,7 +111,7 @@ class StageTest {
   @Test
   void failedHomingIsNotTakenForItsOk() {
     grbl.homingAlarm = "ALARM:9";
-    try (Stage stage = open()) {
+    try (MotorStage stage = open()) {
       assertThatThrownBy(stage::home).hasMessageContainingAll("ALARM:9", "no switch");
     }
   }
@@ -156,10 +156,10 @@ class StageTest {
     grbl.banner = "Grbl 0.9j ['$' for help]";
     assertThatThrownBy(this::open).hasMessageContaining("1.1 is needed");
     grbl.banner = "start";
-    assertThatThrownBy(() -> new Stage(grbl.connection(FAST, 0), () -> {}))
+    assertThatThrownBy(() -> new MotorStage(grbl.connection(FAST, 0), () -> {}))
         .hasMessageContaining("no GRBL banner");
-    var absent = new Stage.Connection(folder + "/absent", 115_200, FAST, Duration.ZERO);
-    assertThatThrownBy(() -> new Stage(absent, () -> {}))
+    var absent = new MotorStage.Connection(folder + "/absent", 115_200, FAST, Duration.ZERO);
+    assertThatThrownBy(() -> new MotorStage(absent, () -> {}))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("no such port");
     assertThat(grbl.lines).isEmpty();

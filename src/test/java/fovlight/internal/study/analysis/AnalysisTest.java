@@ -8,7 +8,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import fovlight.internal.cli.Run;
-import fovlight.internal.io.Raster;
+import fovlight.internal.image.Raster;
 import fovlight.internal.output.PictureFile;
 import fovlight.internal.testing.SharedData;
 import java.io.IOException;

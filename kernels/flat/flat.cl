@@ -1,0 +1,6 @@
+// Every stage of a flat monitor's frame. FlatStages.java gives their order.
+#include "flat/hybrid/compose_hybrid.cl"
+#include "flat/hybrid/fill_unshaded.cl"
+#include "flat/hybrid/trace_hybrid.cl"
+#include "flat/screen_occlusion.cl"
+#include "flat/trace_layer.cl"

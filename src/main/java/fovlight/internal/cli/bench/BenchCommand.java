@@ -1,0 +1,156 @@
+package fovlight.internal.cli.bench;
+
+import fovlight.internal.bench.BenchJson;
+import fovlight.internal.bench.BenchPlot;
+import fovlight.internal.bench.BenchTable;
+import fovlight.internal.bench.BenchView;
+import fovlight.internal.bench.Benchmark;
+import fovlight.internal.bench.ScalingTerrain;
+import fovlight.internal.bench.ViewList;
+import fovlight.internal.bench.ViewResult;
+import fovlight.internal.cli.options.Checks;
+import fovlight.internal.cli.options.DeviceOption;
+import fovlight.internal.cli.options.DisplayOption;
+import fovlight.internal.cli.options.Messages;
+import fovlight.internal.display.Display;
+import fovlight.internal.display.Multiview;
+import fovlight.internal.io.AtomicFile;
+import fovlight.internal.io.BadInputException;
+import fovlight.internal.opencl.Context;
+import fovlight.internal.render.request.FrameRequest;
+import fovlight.internal.scene.load.SceneLoader;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code fovlight bench}. */
+@Command(name = "bench", description = "Measure every method's speed and quality, beside Embree.")
+public final class BenchCommand implements Runnable {
+  @Spec private CommandSpec spec;
+  @Mixin private Messages messages;
+
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "VIEWS.tsv",
+      description =
+          "Columns scene, model, look_from, look_at, gaze (default: the built-in scenes).")
+  private @Nullable Path viewsFile;
+
+  @Option(names = "--json", paramLabel = "FILE.json", description = "Write every figure.")
+  private @Nullable Path jsonFile;
+
+  @Option(
+      names = "--plot",
+      paramLabel = "FILE.png",
+      description = "Also measure every --quality, and plot quality against time.")
+  private @Nullable Path plotFile;
+
+  @Option(names = "--repeat", paramLabel = "N", description = "Timed frames a method (default: 4).")
+  private int repeats = 4;
+
+  @Option(names = "--quality", paramLabel = "Q", description = "As for render (default: 1).")
+  private double quality = FrameRequest.DEFAULT_QUALITY;
+
+  @Option(
+      names = "--no-rasteriser",
+      description = "Skip the OpenGL baseline, which is slow without a GPU.")
+  private boolean skipRasteriser;
+
+  @Option(
+      names = "--terrain",
+      paramLabel = "TRIANGLES",
+      split = ",",
+      description = "Measure a generated landscape at these sizes, such as 1300000,13000000.")
+  private List<Integer> terrainSizes = new ArrayList<>();
+
+  @Mixin private DisplayOption displayOption;
+  @Mixin private DeviceOption deviceOption;
+
+  @Override
+  public void run() {
+    checkOptions();
+    Display display = displayOption.load();
+    if (display.overlay() instanceof Multiview) {
+      throw new BadInputException(
+          display.name()
+              + ": "
+              + display.overlay().description()
+              + " has every ray traced, so there are no methods to compare; time it with"
+              + " 'fovlight render --repeat'");
+    }
+    List<BenchView> views = views();
+    PrintWriter out = spec.commandLine().getOut();
+    List<ViewResult> results = new ArrayList<>();
+    try (Context context = deviceOption.open()) {
+      List<String> render =
+          List.of(
+              spec.root().userObject().getClass().getName(),
+              "render",
+              "--quality=" + quality,
+              "--display=" + displayOption.nameOrFile(),
+              "--device=" + deviceOption.choice());
+      Benchmark.Settings settings =
+          new Benchmark.Settings(repeats, quality, plotFile != null, !skipRasteriser, render);
+      Benchmark benchmark =
+          new Benchmark(
+              context,
+              display,
+              settings,
+              view -> view.load(display, messages::warn),
+              messages::say);
+      String device = context.device().name();
+      out.println(display.name() + " on " + device + "\n");
+      for (BenchView view : views) {
+        keep(benchmark.measure(view), results, device, display);
+      }
+      for (int triangles : terrainSizes) {
+        try (ScalingTerrain terrain = new ScalingTerrain(triangles)) {
+          keep(benchmark.measure(terrain.view()), results, device, display);
+        }
+      }
+    }
+    out.println(BenchTable.summary(results));
+    if (plotFile != null) {
+      BenchPlot.write(plotFile, results);
+    }
+  }
+
+  private void checkOptions() {
+    Checks.within("--repeat", repeats, 0, 1000);
+    Checks.within("--quality", quality, FrameRequest.MIN_QUALITY, FrameRequest.MAX_QUALITY);
+    terrainSizes.forEach(triangles -> Checks.within("--terrain", triangles, 8, 30_000_000));
+    if (jsonFile != null) {
+      AtomicFile.requireWritable(jsonFile);
+    }
+    if (plotFile != null) {
+      AtomicFile.requireWritable(plotFile);
+      BenchPlot.requireFonts();
+    }
+  }
+
+  private List<BenchView> views() {
+    if (viewsFile != null) {
+      return ViewList.read(viewsFile);
+    }
+    return terrainSizes.isEmpty()
+        ? SceneLoader.LIGHT_FIELD_SCENES.stream().map(name -> BenchView.of(name, name)).toList()
+        : List.of();
+  }
+
+  /** Each view is reported as it finishes, so that a later failure does not lose it. */
+  private void keep(ViewResult result, List<ViewResult> results, String device, Display display) {
+    results.add(result);
+    spec.commandLine().getOut().println(BenchTable.of(result));
+    if (jsonFile != null) {
+      AtomicFile.writeText(jsonFile, BenchJson.of(results, device, display.name()));
+    }
+  }
+}

@@ -1,9 +1,0 @@
-package fovlight.internal.live;
-
-/**
- * How recorded or rendered frames are shown.
- *
- * @param paused whether to wait on the first frame
- * @param seconds how long to go on at most
- */
-public record Showing(boolean preview, boolean loop, boolean paused, double seconds) {}

@@ -1,0 +1,97 @@
+package fovlight.internal.live.input;
+
+import fovlight.internal.display.Display;
+import fovlight.internal.render.DisplayKinds;
+import fovlight.internal.render.request.FrameRequest;
+import fovlight.internal.render.request.Method;
+import fovlight.internal.render.request.PeripherySettings;
+import fovlight.internal.scene.Scene;
+import fovlight.internal.scene.View;
+import fovlight.internal.window.Key;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+
+/** What the keys change. */
+public final class Controls {
+  private static final String HELP =
+      """
+      WASDQE move   arrows circle   Home reset   Space pause   M method
+      + - quality   R ray density   T frame time   P save   Escape quit
+      """;
+
+  /** A slow frame must not turn a tap into a leap. */
+  private static final double LONGEST_STEP_S = 0.2;
+
+  public Method method;
+  public double quality;
+  public double sceneTimeS;
+  public boolean showDensity;
+  public boolean showStatus;
+  public boolean saveAsked;
+  public boolean centringAsked;
+
+  private final Scene scene;
+  private final List<Method> methods;
+  private final Consumer<String> events;
+  private final FoveationKeys foveationKeys;
+  private final Navigation navigation = new Navigation();
+  private boolean paused;
+  private int marks;
+
+  /** {@code events} hears of each change that an experiment's record should have. */
+  public Controls(Scene scene, Display display, LiveSettings settings, Consumer<String> events) {
+    this.scene = scene;
+    methods = DisplayKinds.methods(display);
+    foveationKeys = new FoveationKeys(display, settings.foveation());
+    this.events = events;
+    method = settings.method();
+    quality = settings.quality();
+    showStatus = settings.preview();
+  }
+
+  public void advance(List<Key> pressed, Predicate<String> isHeld, double seconds) {
+    sceneTimeS += paused ? 0 : seconds;
+    saveAsked = false;
+    pressed.stream().filter(key -> !key.repeat()).forEach(key -> obey(key.name()));
+    navigation.move(
+        scenesOwnView(),
+        name -> isHeld.test(name) || pressed.stream().anyMatch(key -> key.name().equals(name)),
+        Math.min(seconds, LONGEST_STEP_S));
+  }
+
+  private void obey(String key) {
+    switch (key) {
+      case "m" -> {
+        method = methods.get((methods.indexOf(method) + 1) % methods.size());
+        events.accept("method " + method);
+      }
+      case "+", "=" -> quality = Math.min(FrameRequest.MAX_QUALITY, quality * 2);
+      case "-" -> quality = Math.max(FrameRequest.MIN_QUALITY, quality / 2);
+      case "r" -> showDensity = !showDensity;
+      case "t" -> showStatus = !showStatus;
+      case "p" -> saveAsked = true;
+      case "c" -> centringAsked = true;
+      case "space" -> paused = !paused;
+      case "home" -> navigation.reset();
+      case "enter" -> events.accept("mark " + ++marks);
+      default -> foveationKeys.obey(key).ifPresent(events);
+    }
+  }
+
+  public String help() {
+    return HELP + foveationKeys.help();
+  }
+
+  public PeripherySettings foveation() {
+    return foveationKeys.foveation(method);
+  }
+
+  public View view() {
+    return navigation.apply(scenesOwnView());
+  }
+
+  private View scenesOwnView() {
+    return scene.motion().viewAt(sceneTimeS).orElse(scene.view());
+  }
+}

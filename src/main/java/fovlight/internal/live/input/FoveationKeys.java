@@ -1,0 +1,82 @@
+package fovlight.internal.live.input;
+
+import fovlight.internal.display.Display;
+import fovlight.internal.render.request.Blur;
+import fovlight.internal.render.request.Method;
+import fovlight.internal.render.request.PeripheralLod;
+import fovlight.internal.render.request.PeripherySettings;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+
+/** The keys for the savings' level and the blur. */
+public final class FoveationKeys {
+  private final PeripherySettings start;
+  private final boolean canBlur;
+  private final Set<PeripheralLod> savings;
+  private final Map<PeripheralLod, Double> levels = new EnumMap<>(PeripheralLod.class);
+  private boolean blurred;
+
+  FoveationKeys(Display display, PeripherySettings start) {
+    this.start = start;
+    canBlur = display.isFlat();
+    blurred = start.blur() != null;
+    levels.putAll(start.periphery());
+    Set<PeripheralLod> usual =
+        display.isFlat()
+            ? PeripherySettings.usualFor(display).periphery().keySet()
+            : Set.of(PeripheralLod.TERRAIN, PeripheralLod.RELIEF);
+    savings = levels.isEmpty() ? usual : start.periphery().keySet();
+  }
+
+  String help() {
+    return "1 2 3 periphery low, medium, high   0 full" + (canBlur ? "   B blur" : "");
+  }
+
+  /** What changed, if the key is one of these. */
+  Optional<String> obey(String key) {
+    return switch (key) {
+      case "1" -> setLevels("low", saving -> saving.low);
+      case "2" -> setLevels("medium", saving -> saving.medium);
+      case "3" -> setLevels("high", saving -> saving.high);
+      case "0" -> setLevels("full", saving -> saving.foveal);
+      case "b" -> {
+        blurred = canBlur && !blurred;
+        yield canBlur ? Optional.of(blurred ? "blur on" : "blur off") : Optional.empty();
+      }
+      default -> Optional.empty();
+    };
+  }
+
+  private Optional<String> setLevels(String name, ToDoubleFunction<PeripheralLod> level) {
+    savings.forEach(saving -> levels.put(saving, level.applyAsDouble(saving)));
+    return Optional.of("periphery " + name);
+  }
+
+  /** Settings that the method does not take are left for when the user returns to one that does. */
+  PeripherySettings foveation(Method method) {
+    Blur blur = blurred ? Objects.requireNonNullElse(start.blur(), Blur.DEFAULT) : null;
+    return suited(
+        new PeripherySettings(start.window(), levels, start.chromatic(), start.wideBokeh(), blur),
+        method);
+  }
+
+  /** A copy without what the method does not take. */
+  public static PeripherySettings suited(PeripherySettings wanted, Method method) {
+    boolean hybrid = method == Method.HYBRID;
+    Map<PeripheralLod, Double> periphery = new EnumMap<>(PeripheralLod.class);
+    periphery.putAll(wanted.periphery());
+    if (hybrid) {
+      periphery.remove(PeripheralLod.OCCLUSION);
+    }
+    return new PeripherySettings(
+        wanted.window(),
+        periphery,
+        hybrid && wanted.chromatic(),
+        hybrid && wanted.wideBokeh(),
+        hybrid ? null : wanted.blur());
+  }
+}

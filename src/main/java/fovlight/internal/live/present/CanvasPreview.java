@@ -1,0 +1,88 @@
+package fovlight.internal.live.present;
+
+import fovlight.internal.display.Display;
+import fovlight.internal.display.Panel.Area;
+import fovlight.internal.display.Quilt;
+import fovlight.internal.image.Raster;
+import fovlight.internal.opencl.Buffer;
+import fovlight.internal.render.request.FovealWindow;
+import fovlight.internal.render.request.FrameRequest;
+import fovlight.internal.window.Overlays;
+import java.util.Objects;
+
+/** The canvas itself, for a display that gives no focus cues. */
+final class CanvasPreview implements PreviewMode {
+  private static final double DOT_SPACING_PX = 3;
+  private static final int MAX_DOTS = 20_000;
+
+  private final Display display;
+  private final Area size;
+
+  /** The part of the canvas that covers the screen once: all of it, or a quilt's middle view. */
+  private final Area view;
+
+  /** Above 1 where that part is wider than the screen's shape. */
+  private final double stretch;
+
+  CanvasPreview(Display display) {
+    this.display = display;
+    size = PreviewWindow.pictureTile(display).area();
+    if (display.overlay() instanceof Quilt quilt) {
+      int width = quilt.viewWidthPx(display);
+      int height = quilt.viewHeightPx(display);
+      int middle = quilt.views() / 2;
+      int top = display.heightPx() - (middle / quilt.columns() + 1) * height;
+      view = new Area(middle % quilt.columns() * width, top, width, height);
+      stretch = width / (height * quilt.aspect());
+    } else {
+      view = new Area(0, 0, display.widthPx(), display.heightPx());
+      stretch = 1;
+    }
+  }
+
+  @Override
+  public Raster see(Buffer canvas, FrameRequest request) {
+    return see(
+        new Raster(display.widthPx(), display.heightPx(), canvas.mapForReading("read back")));
+  }
+
+  @Override
+  public Raster see(Raster canvas) {
+    return Overlays.filtered(canvas, size.width(), size.height());
+  }
+
+  /** The foveal window, and more thinly the far edge of its border. */
+  @Override
+  public void ring(Raster picture, FrameRequest request) {
+    FovealWindow window = request.foveation().window();
+    double distanceMm = Objects.requireNonNullElse(request.eyebox(), display.eyebox()).distanceMm();
+    double innerPx =
+        window.innerRadiusPx(1 / display.pixelPitchMm(), distanceMm, request.gaze().marginDeg());
+    circle(picture, request, innerPx, DOT_SPACING_PX);
+    circle(picture, request, innerPx + window.borderPx(), 4 * DOT_SPACING_PX);
+  }
+
+  private void circle(Raster picture, FrameRequest request, double canvasPx, double spacingPx) {
+    double zoom = (double) picture.widthPx() / display.widthPx();
+    double x = zoom * (view.left() + request.gaze().x() * view.width());
+    double y = zoom * (view.top() + (1 - request.gaze().y()) * view.height());
+    double radiusPx = zoom * canvasPx;
+    int dots = (int) Math.min(MAX_DOTS, 2 * Math.ceil(Math.PI * radiusPx / spacingPx));
+    for (int dot = 0; dot < dots; dot++) {
+      double turnRad = 2 * Math.PI * dot / dots;
+      Overlays.dot(
+          picture,
+          x + stretch * radiusPx * Math.cos(turnRad),
+          y + radiusPx * Math.sin(turnRad),
+          dot,
+          2);
+    }
+  }
+
+  @Override
+  public String caption() {
+    return "The canvas, at "
+        + Math.round(100.0 * size.width() / display.widthPx())
+        + "% of its size";
+  }
+}

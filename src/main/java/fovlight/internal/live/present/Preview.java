@@ -1,0 +1,72 @@
+package fovlight.internal.live.present;
+
+import fovlight.internal.display.Display;
+import fovlight.internal.image.Raster;
+import fovlight.internal.opencl.Buffer;
+import fovlight.internal.opencl.Context;
+import fovlight.internal.render.Renderer;
+import fovlight.internal.render.request.FrameRequest;
+import fovlight.internal.window.GlPicture;
+import fovlight.internal.window.Overlays;
+import fovlight.internal.window.Windows;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** What the eye would see, over a bar with help and a map of where the rays went. */
+public final class Preview implements LiveOutput {
+  private final Renderer renderer;
+  private final PreviewMode sight;
+  private final boolean retinal;
+  private final Buffer canvas;
+  private String help = "";
+  private String sightCaption = "";
+  private Optional<Raster> seen = Optional.empty();
+
+  public Preview(Display display, Windows windows, Context context, Renderer renderer) {
+    this.renderer = renderer;
+    sight = PreviewMode.of(display, windows, context);
+    retinal = sight instanceof RetinalPreview;
+    canvas = renderer.newCanvas();
+  }
+
+  @Override
+  public Buffer nextCanvas() {
+    canvas.unmap();
+    return canvas;
+  }
+
+  @Override
+  public void explain(String keys) {
+    help = keys;
+  }
+
+  @Override
+  public List<GlPicture.Layer> compose(FrameRequest request, boolean showDensity, String status) {
+    seen = Optional.of(sight.see(canvas, request));
+    canvas.unmap();
+    Raster picture = seen.get().copy();
+    Raster density = renderer.plan().density();
+    if (showDensity) {
+      Overlays.tint(picture, density);
+    }
+    if (request.gaze().tracked() && !status.isEmpty()) {
+      sight.ring(picture, request);
+    }
+    sightCaption = sight.caption();
+    String caption = sightCaption + ". Map: bright where rays are dense\n" + help + "\n" + status;
+    List<GlPicture.Layer> layers = new ArrayList<>(PreviewWindow.layers(picture, caption));
+    layers.add(PreviewWindow.map(picture, density));
+    return layers;
+  }
+
+  @Override
+  public boolean outdated() {
+    return !sight.caption().equals(sightCaption);
+  }
+
+  @Override
+  public Optional<Raster> retinalImage() {
+    return seen.filter(picture -> retinal);
+  }
+}

@@ -1,0 +1,94 @@
+package fovlight.internal.live.present;
+
+import static org.lwjgl.glfw.GLFW.glfwSetScrollCallback;
+
+import fovlight.internal.display.Display;
+import fovlight.internal.display.Eyebox;
+import fovlight.internal.image.Raster;
+import fovlight.internal.opencl.Buffer;
+import fovlight.internal.opencl.Context;
+import fovlight.internal.perception.Eye;
+import fovlight.internal.perception.RetinaGrid;
+import fovlight.internal.perception.RetinaSimulator;
+import fovlight.internal.render.request.EyeState;
+import fovlight.internal.render.request.FrameRequest;
+import fovlight.internal.window.Overlays;
+import fovlight.internal.window.Windows;
+import java.util.Locale;
+import java.util.Objects;
+import org.joml.Vector2d;
+import org.joml.Vector3d;
+
+/** The simulated retinal image of a light field, with the mouse's wheel as the eye's focus. */
+final class RetinalPreview implements PreviewMode {
+  private static final double DIOPTRES_A_NOTCH = 0.15;
+  private static final double FOVEA_DEG = 5;
+  private static final int RING_DOTS = 90;
+
+  private final Display display;
+  private final RetinaSimulator retina;
+  private final double mostDioptres;
+  private double focusDioptres;
+
+  RetinalPreview(Display display, Windows windows, Context context) {
+    this.display = display;
+    retina = new RetinaSimulator(context, display, RetinaSimulator.PREVIEW_SAMPLES);
+    focusDioptres = 1000 / display.eyebox().distanceMm();
+    mostDioptres = Math.max(10, 3 * focusDioptres);
+    glfwSetScrollCallback(
+        windows.first().handle,
+        (window, sideways, notches) ->
+            focusDioptres =
+                Math.max(0, Math.min(mostDioptres, focusDioptres - notches * DIOPTRES_A_NOTCH)));
+  }
+
+  @Override
+  public Raster see(Buffer canvas, FrameRequest request) {
+    retina.look(canvas, eye(eyebox(request), request.gaze().pupilMm()));
+    return retina.focusAt(1000 / focusDioptres);
+  }
+
+  @Override
+  public Raster see(Raster canvas) {
+    retina.look(canvas, eye(display.eyebox(), EyeState.DEFAULT_PUPIL_MM));
+    return retina.focusAt(1000 / focusDioptres);
+  }
+
+  private Eyebox eyebox(FrameRequest request) {
+    return Objects.requireNonNullElse(request.eyebox(), display.eyebox());
+  }
+
+  private static Eye eye(Eyebox at, double pupilMm) {
+    return new Eye(at.xMm(), at.yMm(), at.distanceMm(), pupilMm);
+  }
+
+  /** Dots on the cone of the fovea, where it cuts the display. */
+  @Override
+  public void ring(Raster picture, FrameRequest request) {
+    Eyebox eye = eyebox(request);
+    RetinaGrid grid = retina.grid();
+    Vector2d gazeMm = display.gazePointMm(request.gaze().x(), request.gaze().y());
+    double toPanelMm = eye.distanceMm() + display.opticalGapMm();
+    Vector3d axis = new Vector3d(gazeMm.x - eye.xMm(), gazeMm.y - eye.yMm(), toPanelMm).normalize();
+    Vector3d ray =
+        new Vector3d(0, 1, 0)
+            .cross(axis)
+            .normalize(Math.tan(Math.toRadians(FOVEA_DEG + request.gaze().marginDeg())))
+            .add(axis);
+    for (int dot = 0; dot < RING_DOTS; dot++) {
+      ray.rotateAxis(2 * Math.PI / RING_DOTS, axis.x, axis.y, axis.z);
+      double reach = eye.distanceMm() / ray.z;
+      double column = (eye.xMm() + ray.x * reach - grid.leftMm()) / grid.stepMm();
+      double row = (grid.topMm() - eye.yMm() - ray.y * reach) / grid.stepMm();
+      Overlays.dot(picture, column + 0.5, row + 0.5, dot, 1);
+    }
+  }
+
+  @Override
+  public String caption() {
+    return "Wheel: focus, now "
+        + (focusDioptres < 1e-6
+            ? "infinity"
+            : String.format(Locale.ROOT, "%.0f mm (%.2f D)", 1000 / focusDioptres, focusDioptres));
+  }
+}

@@ -1,0 +1,42 @@
+package fovlight.internal.render.lightfield;
+
+import fovlight.internal.opencl.Buffer;
+import fovlight.internal.opencl.Context;
+import java.util.List;
+
+/** A frame's working memory for the sample lattice. See kernels/lightfield/lattice.cl. */
+final class LatticeBuffers implements AutoCloseable {
+  final Lattice capacity;
+  final Buffer samples;
+  final Buffer centralInverseDepth;
+  final Buffer detail;
+  final Buffer probes;
+  final Buffer pyramid;
+  final Buffer tiles;
+  final Buffer viewErrors;
+  final Buffer viewQueue;
+
+  LatticeBuffers(Context context, Lattice capacity) {
+    this.capacity = capacity;
+    long holes = capacity.holes();
+    long tileCount = capacity.tiles();
+    samples = words(context, 2 * Lattice.VIEWS * holes);
+    centralInverseDepth = words(context, holes);
+    detail = words(context, holes);
+    probes = words(context, capacity.probes());
+    pyramid = words(context, 2L * capacity.pyramidEntries());
+    tiles = words(context, LightFieldRecords.TILE.words() * tileCount);
+    viewErrors = words(context, Lattice.VIEWS * tileCount);
+    viewQueue = words(context, Lattice.VIEWS * tileCount);
+  }
+
+  private static Buffer words(Context context, long count) {
+    return context.allocate("the light field's samples", count * Integer.BYTES);
+  }
+
+  @Override
+  public void close() {
+    List.of(samples, centralInverseDepth, detail, probes, pyramid, tiles, viewErrors, viewQueue)
+        .forEach(Buffer::close);
+  }
+}

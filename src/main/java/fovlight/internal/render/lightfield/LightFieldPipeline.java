@@ -1,0 +1,85 @@
+package fovlight.internal.render.lightfield;
+
+import fovlight.internal.opencl.Buffer;
+import fovlight.internal.render.pipeline.FramePipeline;
+import fovlight.internal.render.pipeline.PlanPictures;
+import fovlight.internal.render.pipeline.RenderContext;
+import fovlight.internal.render.request.FrameRequest;
+import fovlight.internal.render.request.Method;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A light field's frame under each method. See docs/method.md. */
+public final class LightFieldPipeline implements FramePipeline {
+  /** Rays a cell at quality 1 while the gaze is lost: the central view and the four corners. */
+  private static final double UNTRACKED_RAYS_PER_CELL = 5;
+
+  private final RenderContext render;
+  private final LightFieldKernels pipeline;
+
+  /** The last frame's lattice; null if it traced every pixel and used none. */
+  private @Nullable Lattice lastLattice;
+
+  public LightFieldPipeline(RenderContext render) {
+    this.render = render;
+    pipeline = new LightFieldKernels(render);
+  }
+
+  @Override
+  public Map<String, Double> queue(FrameRequest request, Buffer canvas) {
+    FrameSetup setup = new FrameSetup(render.display(), render.scene(), request);
+    boolean full = request.method() == Method.FULL;
+    Map<String, Double> waitedMs = Map.of();
+    if (full) {
+      pipeline.begin(setup, Method.FULL, 0);
+    } else if (!request.gaze().tracked()) {
+      double raysPerCell = UNTRACKED_RAYS_PER_CELL * Math.sqrt(request.quality());
+      sample(setup, Method.UNIFORM, raysPerCell / setup.cellPixels(), canvas);
+    } else if (request.method() == Method.UNIFORM) {
+      // The only way to know how many rays the foveated method takes is to plan its frame.
+      sample(setup, Method.FOVEATED, 0, canvas);
+      double share = setup.evenShare(pipeline.shadedRays(setup.lattice));
+      waitedMs =
+          Map.of("count", render.context().finish().values().stream().mapToDouble(ms -> ms).sum());
+      sample(setup, Method.UNIFORM, share, canvas);
+    } else {
+      sample(setup, request.method(), 0, canvas);
+    }
+    pipeline.tracePixels(canvas, full);
+    lastLattice = full ? null : setup.lattice;
+    return waitedMs;
+  }
+
+  private void sample(FrameSetup setup, Method method, double uniformShare, Buffer canvas) {
+    pipeline.begin(setup, method, uniformShare);
+    pipeline.findDepths(setup.lattice);
+    pipeline.planRays(setup.lattice);
+    pipeline.fillSideViews(setup.lattice);
+    pipeline.reconstruct(canvas);
+  }
+
+  public void queueUnshaded(FrameRequest request, Buffer canvas) {
+    pipeline.begin(new FrameSetup(render.display(), render.scene(), request), Method.FULL, 0);
+    pipeline.traceUnshaded(canvas);
+    lastLattice = null;
+  }
+
+  @Override
+  public Rays rays() {
+    if (lastLattice == null) {
+      return new Rays(render.display().panelPixels(), render.display().panelPixels());
+    }
+    long shaded = pipeline.shadedRays(lastLattice);
+    return new Rays(shaded + lastLattice.probes(), shaded);
+  }
+
+  @Override
+  public PlanPictures plan() {
+    return new LatticePictures(render.display(), pipeline, lastLattice);
+  }
+
+  @Override
+  public void close() {
+    pipeline.close();
+  }
+}

@@ -1,0 +1,73 @@
+package fovlight.internal.render.multiview;
+
+import fovlight.internal.display.Display;
+import fovlight.internal.display.Eyebox;
+import fovlight.internal.display.Lenticular;
+import fovlight.internal.display.Multiview;
+import fovlight.internal.display.MultiviewFigures;
+import fovlight.internal.display.Quilt;
+import fovlight.internal.render.device.ShadingParams;
+import fovlight.internal.render.device.WindowRecord;
+import fovlight.internal.render.pipeline.RenderContext;
+import fovlight.internal.render.request.FrameRequest;
+import org.joml.Matrix4x3d;
+import org.joml.Vector3d;
+import org.joml.Vector3dc;
+
+/**
+ * One frame of a Looking Glass, in scene space. See kernels/multiview/multiview.cl.
+ *
+ * @param sideways to the right, and as long as the eye's distance
+ * @param right with {@code down}, from one pixel of a view to the next
+ * @param cone in radians; negative if views run from right to left
+ * @param width with {@code height}, one view's pixels
+ */
+record MultiviewRecord(
+    Vector3dc eye,
+    Vector3dc sideways,
+    Vector3dc toFirstPixel,
+    Vector3dc right,
+    Vector3dc down,
+    ShadingParams shading,
+    double cone,
+    int width,
+    int height,
+    int response) {
+
+  /** All views show at once, so a viewer's eyebox and pupil change nothing. */
+  static MultiviewRecord of(RenderContext render, Multiview multiview, FrameRequest request) {
+    Display display = render.display();
+    Eyebox eyebox = display.eyebox();
+    Display.Extent screen = display.extent();
+    int width = multiview instanceof Quilt quilt ? quilt.viewWidthPx(display) : display.widthPx();
+    int height =
+        multiview instanceof Quilt quilt ? quilt.viewHeightPx(display) : display.heightPx();
+    boolean upsideDown = multiview instanceof Lenticular lenses && lenses.flipsY();
+    boolean inverted = multiview instanceof Lenticular lenses && lenses.invertsViews();
+    double rightMm = screen.widthMm() / width;
+    double downMm = (upsideDown ? 1 : -1) * screen.heightMm() / height;
+    Vector3d eyeMm = new Vector3d(eyebox.xMm(), eyebox.yMm(), eyebox.distanceMm());
+    Vector3d firstMm = new Vector3d(rightMm * (1 - width) / 2, downMm * (1 - height) / 2, 0);
+
+    Matrix4x3d toScene = request.view().displayToScene(eyebox.distanceMm());
+    double cone = Math.toRadians(multiview.viewConeDeg());
+    double detailMm = new MultiviewFigures(display, multiview).detailMm();
+    double detailUpMm = multiview instanceof Quilt ? -downMm : detailMm;
+    return new MultiviewRecord(
+        toScene.transformPosition(eyeMm, new Vector3d()),
+        toScene.transformDirection(new Vector3d(eyebox.distanceMm(), 0, 0)),
+        toScene.transformDirection(firstMm.sub(eyeMm)),
+        toScene.transformDirection(new Vector3d(rightMm, 0, 0)),
+        toScene.transformDirection(new Vector3d(0, downMm, 0)),
+        ShadingParams.of(
+            render.scene(),
+            WindowRecord.of(display, request),
+            toScene.transformDirection(new Vector3d(detailMm, 0, 0)),
+            toScene.transformDirection(new Vector3d(0, detailUpMm, 0)),
+            cone),
+        inverted ? -cone : cone,
+        width,
+        height,
+        render.responses().startOf(display.panels().get(0)));
+  }
+}

@@ -1,0 +1,56 @@
+package fovlight.internal.scene.animation;
+
+import fovlight.internal.scene.Mesh;
+import fovlight.internal.scene.Motion;
+import fovlight.internal.scene.View;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The parts that move and the camera's path, in scene space.
+ *
+ * @param moving by mesh index
+ */
+public record SceneMotion(
+    Map<Integer, MeshInstance> moving, @Nullable CameraPath path, double periodS)
+    implements Motion {
+
+  public static Motion of(List<MeshInstance> parts, @Nullable CameraPath path) {
+    Map<Integer, MeshInstance> moving = new HashMap<>();
+    double periodS = path == null ? 0 : path.durationS();
+    for (int i = 0; i < parts.size(); i++) {
+      if (parts.get(i).durationS() > 0) {
+        moving.put(i, parts.get(i));
+        periodS = Math.max(periodS, parts.get(i).durationS());
+      }
+    }
+    return periodS > 0 ? new SceneMotion(moving, path, periodS) : Motion.STILL;
+  }
+
+  @Override
+  public double durationS() {
+    return periodS;
+  }
+
+  @Override
+  public boolean moves(int meshIndex) {
+    return moving.containsKey(meshIndex);
+  }
+
+  @Override
+  public Mesh pose(int meshIndex, double timeS) {
+    MeshInstance part = moving.get(meshIndex);
+    return part == null
+        ? Motion.super.pose(meshIndex, timeS)
+        : part.pose(Track.wrap(timeS, periodS));
+  }
+
+  @Override
+  public Optional<View> viewAt(double timeS) {
+    double localS = timeS == periodS ? timeS : Track.wrap(timeS, periodS);
+    return Optional.ofNullable(path).map(keys -> keys.at(localS));
+  }
+}

@@ -1,0 +1,184 @@
+package fovlight.internal.live.replay;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import fovlight.internal.cli.Run;
+import fovlight.internal.image.Raster;
+import fovlight.internal.live.Rigs;
+import fovlight.internal.output.PictureFile;
+import fovlight.internal.render.request.FrameRequest;
+import fovlight.internal.render.request.Method;
+import fovlight.internal.render.request.PeripheralLod;
+import fovlight.internal.sequence.RequestRenderer.Cue;
+import fovlight.internal.testing.Child;
+import fovlight.internal.testing.DummyMonitors;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Predicate;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Runs are recorded on dummy monitors, killed, and replayed. */
+class ReplayTest {
+  private static final String SIDEWAYS_MONITOR =
+      """
+      version = 1
+      name = "sideways"
+      type = "flat"
+      [eyebox]
+      distance_mm = 300
+      [[panel]]
+      size_px = [160, 120]
+      pixel_pitch_mm = 1.5
+      orientation_deg = 90
+      """;
+
+  @TempDir Path folder;
+
+  private Path file() {
+    return folder.resolve("run.csv");
+  }
+
+  private List<Cue> recorded() {
+    return file().toFile().length() > 1500 ? Replay.read(file(), w -> {}).frames() : List.of();
+  }
+
+  private void await(Child child, Predicate<FrameRequest> wanted) throws Exception {
+    int before = recorded().size();
+    child.await(
+        "a frame", () -> recorded().stream().skip(before).map(Cue::request).anyMatch(wanted));
+  }
+
+  private Raster save(DummyMonitors x, Child child, int number) throws Exception {
+    String name = "fovlight-000" + number + ".png";
+    x.press("p");
+    child.awaitText("saved " + name);
+    await(child, request -> true);
+    return PictureFile.read(folder.resolve(name));
+  }
+
+  private List<Raster> replayed(Object... more) {
+    List<Object> words = new ArrayList<>(List.of("live", "--replay", file()));
+    words.addAll(List.of("-o", folder.resolve("out/%d.png")));
+    words.addAll(List.of(more));
+    assertThat(Run.fovlight(words.toArray()).succeeded().err()).doesNotContain("warning");
+    return recorded().stream()
+        .map(cue -> PictureFile.read(folder.resolve("out/" + cue.number() + ".png")))
+        .toList();
+  }
+
+  @Test
+  void aLightFieldComesBackPixelForPixel() throws Exception {
+    String toml = Rigs.toml("", "", "");
+    Path display = Files.writeString(folder.resolve("a, b.toml"), toml);
+    try (DummyMonitors x = new DummyMonitors(folder, "160x240", "160x240", "160x240")) {
+      List<Raster> saved = new ArrayList<>();
+      try (Child child =
+          x.fovlight(
+              "live",
+              "orrery",
+              "--display",
+              "a, b.toml",
+              "--gaze",
+              "0.3,0.6",
+              "--target-fps",
+              10,
+              "--save-replay",
+              file())) {
+        await(child, request -> true);
+        x.press("w", "Up");
+        saved.add(save(x, child, 1));
+        x.press("m", "Left");
+        saved.add(save(x, child, 2));
+      }
+      List<Raster> frames = replayed();
+      int one = frames.indexOf(saved.get(0));
+      int two = frames.indexOf(saved.get(1));
+      assertThat(one).isPositive().isLessThan(two);
+      assertThat(recorded().get(two).request().method()).isEqualTo(Method.PAPER);
+
+      try (Child child =
+          x.fovlight("live", "--replay", file(), "--paused", "--frames", one + ":" + two)) {
+        Raster first = saved.get(0);
+        List<Raster> panels =
+            List.of(Rigs.panel(first, 0, 0), Rigs.panel(first, 1, 0), Rigs.panel(first, 2, 0));
+        child.await("the frame", () -> x.screenshot().equals(panels));
+        long startNs = System.nanoTime();
+        x.press("space");
+        Run run = child.finish().succeeded();
+        double plannedS = recorded().get(two).shownS() - recorded().get(one).shownS();
+        assertThat((System.nanoTime() - startNs) / 1e9).isGreaterThan(plannedS);
+        assertThat(run.out())
+            .startsWith((two - one + 1) + " frames in ")
+            .contains(String.format(Locale.ROOT, "for %.2f s planned", plannedS));
+      }
+
+      // The camera has not moved in frame 0.
+      Path still = folder.resolve("still.png");
+      double timeS = recorded().get(0).request().timeS();
+      Run.fovlight(
+              "render",
+              "orrery",
+              "--display",
+              display,
+              "--method",
+              "full",
+              "--time",
+              timeS,
+              "-o",
+              still)
+          .succeeded();
+      assertThat(replayed("--method", "full", "--frames", 0).get(0))
+          .isEqualTo(PictureFile.read(still))
+          .isNotEqualTo(frames.get(0));
+    }
+
+    Files.writeString(display, Rigs.toml("monitor = '3'", "orientation_deg = 90", ""));
+    replayed("--frames", 0);
+    Files.writeString(display, toml.replace("gap_mm = 60", "gap_mm = 60.1"));
+    Path pattern = folder.resolve("%d.png");
+    Run.fovlight("live", "--replay", file(), "-o", pattern).refusedWith("another display");
+    Run allowed =
+        Run.fovlight("live", "--replay", file(), "-o", pattern, "--frames", 0, "--allow-changes");
+    assertThat(allowed.succeeded().err()).contains("warning", "another display");
+    Files.writeString(display, toml);
+    Run.fovlight("live", "focus-chart", "--replay", file(), "-o", pattern)
+        .refusedWith("another scene");
+  }
+
+  @Test
+  void onAFlatMonitorTheMouseLooksAndKeysAreRecorded() throws Exception {
+    Path display = Files.writeString(folder.resolve("flat.toml"), SIDEWAYS_MONITOR);
+    List<Raster> saved = new ArrayList<>();
+    try (DummyMonitors x = new DummyMonitors(folder, "120x160");
+        Child child =
+            x.fovlight(
+                "live",
+                "orrery",
+                "--display",
+                display,
+                "--target-fps",
+                20,
+                "--save-replay",
+                file())) {
+      await(child, request -> request.gaze().pupilMm() == 4.49);
+      // The canvas's bottom left is at the monitor's top left.
+      x.run("xdotool", "mousemove", 90, 40);
+      await(child, request -> request.gaze().x() == 0.25 && request.gaze().y() == 0.75);
+      x.press("1", "b", "t");
+      await(
+          child,
+          r ->
+              r.foveation().blur() != null
+                  && r.foveation().periphery().get(PeripheralLod.RESOLUTION) == 0.25);
+      saved.add(save(x, child, 1));
+      x.press("m");
+      await(child, r -> r.method() == Method.HYBRID && r.foveation().blur() == null);
+      saved.add(save(x, child, 2));
+    }
+    assertThat(replayed()).containsSubsequence(saved);
+  }
+}

@@ -1,0 +1,117 @@
+package fovlight.internal.render.lightfield;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import fovlight.internal.opencl.Buffer;
+import fovlight.internal.opencl.Program;
+import fovlight.internal.render.Sets;
+import fovlight.internal.testing.SharedData;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+
+class BoundsTest {
+  private static final Program PROGRAM = Sets.CONTEXT.build("test_bounds.cl", Map.of());
+
+  private static float[] run(String kernel, List<double[]> rows, int inputs, int outputs) {
+    float[] in = new float[rows.size() * inputs];
+    for (int i = 0; i < in.length; i++) {
+      in[i] = (float) rows.get(i / inputs)[i % inputs];
+    }
+    Buffer out = Sets.CONTEXT.allocate("results", 4L * outputs * rows.size());
+    PROGRAM
+        .kernel(kernel)
+        .launch("test", rows.size(), Sets.CONTEXT.upload("cases", in), out, rows.size());
+    Sets.CONTEXT.finish();
+    return out.readFloats(outputs * rows.size());
+  }
+
+  private static List<double[]> table(String name) throws IOException {
+    List<String> lines = Files.readAllLines(SharedData.path("reference/" + name));
+    assertThat(lines).hasSizeGreaterThan(10);
+    return lines.stream()
+        .skip(1)
+        .map(line -> Arrays.stream(line.split(",")).mapToDouble(Double::parseDouble).toArray())
+        .toList();
+  }
+
+  @Test
+  void retinaMatchesTheReferenceTable() throws IOException {
+    List<double[]> rows = table("retina.csv");
+    float[] out = run("retina", rows, 2, 2);
+    for (int i = 0; i < rows.size(); i++) {
+      assertThat((double) out[2 * i]).isCloseTo(rows.get(i)[2], withinPercentage(0.1));
+      assertThat((double) out[2 * i + 1]).isCloseTo(rows.get(i)[3], withinPercentage(0.1));
+    }
+  }
+
+  @Test
+  void importanceMatchesTheReferenceTable() throws IOException {
+    List<double[]> rows = table("importance.csv");
+    float[] out = run("weight", rows, 6, 1);
+    for (int i = 0; i < rows.size(); i++) {
+      assertThat((double) out[i]).isCloseTo(rows.get(i)[6], within(0.01));
+    }
+  }
+
+  @Test
+  void importanceMatchesItsDefinitionByBruteForce() {
+    Random random = new Random(7);
+    List<double[]> rows = new ArrayList<>();
+    for (int i = 0; i < 30; i++) {
+      double far = random.nextDouble(4);
+      double focus = random.nextDouble(4);
+      rows.add(
+          new double[] {
+            random.nextDouble(0.002, 0.008),
+            random.nextDouble(80, 401),
+            far,
+            far + random.nextDouble(3),
+            focus,
+            focus + random.nextDouble(0.6, 3)
+          });
+    }
+    float[] out = run("weight", rows, 6, 1);
+    for (int i = 0; i < rows.size(); i++) {
+      double[] r = rows.get(i);
+      double sum = 0;
+      double previous = staticWeight(r, r[4]);
+      for (int step = 1; step <= 600; step++) {
+        double next = staticWeight(r, r[4] + (r[5] - r[4]) * step / 600);
+        sum += Math.abs(next - previous) * (next + previous) / 2;
+        previous = next;
+      }
+      assertThat((double) out[i]).isCloseTo(sum, within(0.01));
+    }
+  }
+
+  private static double staticWeight(double[] r, double focus) {
+    double sum = 0;
+    for (int i = 0; i < 300; i++) {
+      double scale = r[0] * r[1] * (i + 0.5) / 300;
+      sum +=
+          Math.abs(
+              amplitude(scale * Math.abs(r[2] - focus))
+                  - amplitude(scale * Math.abs(r[3] - focus)));
+    }
+    return sum / 300;
+  }
+
+  private static double amplitude(double x) {
+    return x >= 1 ? 0 : x == 0 ? 1 : Math.sin(Math.PI * x) / (Math.PI * x);
+  }
+
+  @Test
+  void lensAndDisplayBoundsByHand() {
+    float[] out = run("optics", List.of(new double[] {0.25}, new double[] {2}), 1, 3);
+    assertThat(out)
+        .containsExactly(new float[] {666.7f, 401, 100.25f, 83.3f, 153.4f, 166.7f}, within(0.1f));
+  }
+}
