@@ -1,4 +1,4 @@
-// The stages of the visible-difference metric, in order. See docs/compare.md.
+// The stages of the visible-difference metric, in order. See docs/reference/perception.md.
 // Macros: LANES, and the constants of BandFilters, EarlyVision and DifferenceModel.
 #include "perception/planes.cl"
 #include "util/maths.cl"

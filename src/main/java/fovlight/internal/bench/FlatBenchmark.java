@@ -30,7 +30,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** Times the companion methods on a flat monitor. See docs/flat.md. */
+/** Times the companion methods on a flat monitor. See docs/performance.md. */
 public record FlatBenchmark(
     Context context,
     Display display,

@@ -37,7 +37,7 @@ import java.util.OptionalDouble;
 import org.joml.Vector2d;
 import org.joml.Vector3d;
 
-/** Measures the live loop against bare rendering, in one run. See docs/live.md. */
+/** Measures the live loop against bare rendering, in one run. See docs/performance.md. */
 public record LiveBenchmark(Context context, Display display, Scene scene, PrintWriter out) {
   private static final int FRAMES_A_ROUND = 6;
   private static final int SMALL_SIDE_PX = 128;

@@ -19,7 +19,9 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
 
-/** Measures what recording adds to a frame, and the reading of a recording. See docs/replay.md. */
+/**
+ * Measures what recording adds to a frame, and the reading of a recording. See docs/performance.md.
+ */
 public record ReplayBenchmark(Context context, Display display, Scene scene, PrintWriter out) {
   private static final double FRAMES_PER_S = 90;
 

@@ -18,7 +18,7 @@ import java.util.Locale;
 import java.util.function.Consumer;
 import javax.imageio.ImageIO;
 
-/** Measures a sequence and the loading of long gaze files. See docs/benchmark-sequences.md. */
+/** Measures a sequence and the loading of long gaze files. See docs/reference/benchmarks.md. */
 public final class SequenceBenchmark implements AutoCloseable {
   private static final int VERSION = 1;
   private static final int FRAMES_PER_S = 30;

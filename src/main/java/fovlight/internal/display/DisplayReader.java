@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 
-/** Reads display files, and refuses displays that could not work. See docs/displays.md. */
+/** Reads display files, and refuses displays that could not work. See docs/reference/display.md. */
 public final class DisplayReader {
   public static final List<String> BUILT_IN =
       List.of(

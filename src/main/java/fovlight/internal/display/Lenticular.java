@@ -3,7 +3,8 @@ package fovlight.internal.display;
 import java.util.List;
 
 /**
- * The slanted lenses of a Looking Glass, in the terms of its visual.json. See docs/lenses.md.
+ * The slanted lenses of a Looking Glass, in the terms of its visual.json. See
+ * docs/reference/display.md.
  *
  * @param cells where the subpixels lie in each kind of pixel; empty for plain stripes
  * @param cellPattern how the kinds of pixel alternate, from 0 to {@link #LAST_CELL_PATTERN}

@@ -17,7 +17,7 @@ import org.joml.Vector2dc;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 
-/** Reads and writes viewer files. See docs/gaze.md. */
+/** Reads and writes viewer files. See docs/reference/gaze.md. */
 public final class ViewerFile {
   private static final int VERSION = 1;
   private static final int MAX_BYTES = 1 << 16;

@@ -3,7 +3,9 @@ package fovlight.internal.hardware;
 import fovlight.internal.display.Barrier;
 import fovlight.internal.display.Display;
 
-/** What a display will look like, from its geometry. docs/building.md gives each formula. */
+/**
+ * What a display will look like, from its geometry. docs/reference/design.md gives each formula.
+ */
 record DesignFigures(Display display) {
   static final double PUPIL_MM = 6;
   static final double WAVELENGTH_MM = 550e-6;

@@ -13,7 +13,7 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a builder asks for, and the barrier that follows from it. See docs/building.md.
+ * What a builder asks for, and the barrier that follows from it. See docs/reference/design.md.
  *
  * @param eyeboxMm the side of the viewing zone
  * @param gridMm the plotter's step, of which pitch and aperture are multiples

@@ -9,7 +9,7 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 
-/** A CSV row for each frame shown. See docs/live.md. */
+/** A CSV row for each frame shown. See docs/reference/live.md. */
 public final class FrameLog implements AutoCloseable {
   private record Column(String name, Function<FrameReport, Object> value) {}
 

@@ -12,7 +12,7 @@ import org.joml.Vector3d;
 
 /**
  * HDR-VDP-2 (Mantiuk et al. 2011) with the cortical term of Swafford et al. 2016, for two pictures
- * of light. docs/compare.md lists the stages, and where they depart from those papers.
+ * of light. docs/reference/perception.md lists the stages, and where they depart from those papers.
  */
 final class DifferenceModel implements AutoCloseable {
   /** Also the slope of the psychometric function. */

@@ -9,7 +9,7 @@ import org.joml.Vector2d;
 
 /**
  * Predicts whether two pictures on a flat display look different. They may have any size, and lie
- * pixel for pixel in the middle of the panel. See docs/compare.md.
+ * pixel for pixel in the middle of the panel. See docs/reference/perception.md.
  */
 public final class FlatDifference implements AutoCloseable {
   private final Eyebox eyebox;

@@ -14,7 +14,7 @@ import org.joml.Vector3d;
 
 /**
  * Compares elemental images as an eye sees them: the worst PSNR over three focus distances and two
- * pupil positions, within 5 degrees of the gaze and outside. See docs/retina.md.
+ * pupil positions, within 5 degrees of the gaze and outside. See docs/reference/perception.md.
  */
 public final class RetinalQuality implements AutoCloseable {
   /** What identical images score, and so does a region with no pixels. */

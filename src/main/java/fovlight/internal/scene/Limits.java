@@ -2,7 +2,7 @@ package fovlight.internal.scene;
 
 import fovlight.internal.io.BadInputException;
 
-/** The sizes past which input is refused. docs/scenes.md states them. */
+/** The sizes past which input is refused. docs/reference/scene.md states them. */
 public final class Limits {
   public static final int TRIANGLES = 50_000_000;
   public static final int VERTICES = 3 * TRIANGLES;

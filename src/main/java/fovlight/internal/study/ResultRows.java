@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** The rows of a study's results file. See docs/studies.md. */
+/** The rows of a study's results file. See docs/reference/study.md. */
 final class ResultRows {
   /** The version comes last, so a row that has it is whole. */
   static final List<String> COLUMNS =

@@ -11,7 +11,10 @@ import java.util.Deque;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** A walk through pages of patterns, in which keys correct a display file. See docs/align.md. */
+/**
+ * A walk through pages of patterns, in which keys correct a display file. See
+ * docs/reference/calibration.md.
+ */
 public final class Alignment {
   private static final String KEYS =
       "Shift: x10   Enter: next   Backspace: back   U: undo   S: save";

@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.exception.MathIllegalArgumentException;
 import org.apache.commons.math3.exception.MathIllegalStateException;
 
-/** Calibrates a display from a folder of photos. See docs/calibration.md. */
+/** Calibrates a display from a folder of photos. See docs/reference/calibration.md. */
 public final class Calibrator {
   private static final int MIN_POSITIONS = 2;
   private static final double MIN_CELL_PX = 3;

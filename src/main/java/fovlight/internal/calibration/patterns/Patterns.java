@@ -6,7 +6,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
-/** The calibration patterns of a display, in the order of showing. See docs/calibration.md. */
+/**
+ * The calibration patterns of a display, in the order of showing. See
+ * docs/reference/calibration.md.
+ */
 public final class Patterns {
   public static final int WHITE = 0;
   public static final int BLACK = 1;

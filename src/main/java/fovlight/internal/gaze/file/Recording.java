@@ -14,7 +14,9 @@ import org.joml.Vector2d;
 import org.joml.Vector2dc;
 import org.jspecify.annotations.Nullable;
 
-/** Gaze from a file, in canvas widths and heights, on the file's clock. See docs/sequences.md. */
+/**
+ * Gaze from a file, in canvas widths and heights, on the file's clock. See docs/reference/gaze.md.
+ */
 public final class Recording {
   private static final long MAX_BYTES = 64L << 30;
   private static final int PAIR_MARK = 0x92;

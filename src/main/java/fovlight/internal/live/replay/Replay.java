@@ -19,7 +19,7 @@ import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 
 /**
- * A live run's frames, each with all that decided it. See docs/replay.md.
+ * A live run's frames, each with all that decided it. See docs/reference/live.md.
  *
  * @param source the file's name, for messages
  */

@@ -21,7 +21,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** A flat monitor's frame under each method. See docs/flat.md. */
+/** A flat monitor's frame under each method. See docs/flat-methods.md. */
 public final class FlatPipeline implements FramePipeline {
   private static final Struct<ShadingParams> LOOK = new Struct<>(ShadingParams.class);
 

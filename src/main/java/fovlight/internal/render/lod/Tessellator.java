@@ -15,7 +15,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
-/** Fills each terrain tile's slot of the nodes, triangles and surfaces. See docs/detail.md. */
+/**
+ * Fills each terrain tile's slot of the nodes, triangles and surfaces. See docs/flat-methods.md.
+ */
 public final class Tessellator implements AutoCloseable {
   static final String STAGE = "tessellate";
 

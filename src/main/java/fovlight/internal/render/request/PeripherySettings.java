@@ -8,7 +8,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The settings of the companion methods. See docs/flat.md.
+ * The settings of the companion methods. See docs/flat-methods.md.
  *
  * @param periphery the level outside the window of each saving that is on
  * @param chromatic whether the hybrid method's bokeh has coloured fringes

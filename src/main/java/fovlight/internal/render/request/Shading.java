@@ -7,7 +7,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How much light is simulated for each ray. See docs/shading.md.
+ * How much light is simulated for each ray. See docs/reference/shading.md.
  *
  * @param samples over the patch of the display that a ray stands for
  * @param lightSizeDeg how wide every light looks; null leaves each its own size

@@ -19,7 +19,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Consumer;
 
-/** Loads a scene file, a model file or a built-in scene. See docs/scenes.md. */
+/** Loads a scene file, a model file or a built-in scene. See docs/reference/scene.md. */
 public final class SceneLoader {
   /** The first is the default. */
   public static final List<String> BUILT_IN =

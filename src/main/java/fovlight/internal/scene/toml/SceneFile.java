@@ -17,7 +17,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
-/** Reads a scene file onto a stage. See docs/scenes.md. */
+/** Reads a scene file onto a stage. See docs/reference/scene.md. */
 public final class SceneFile {
   static final int VERSION = 1;
 
