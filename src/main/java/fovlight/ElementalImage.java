@@ -1,7 +1,7 @@
 package fovlight;
 
+import fovlight.internal.image.PngFile;
 import fovlight.internal.image.Raster;
-import fovlight.internal.output.PngFile;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;

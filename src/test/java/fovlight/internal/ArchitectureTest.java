@@ -81,8 +81,21 @@ class ArchitectureTest {
         "..internal.bench.raster..");
     onlyIn("org.lwjgl.assimp..", "..internal.scene.model.assimp..");
     onlyIn("org.lwjgl.util.meshoptimizer..", "..internal.scene.mesh..");
-    onlyIn("org.lwjgl.util.tinyexr..", "..internal.output..");
+
     onlyIn("picocli..", "..internal.cli..");
+  }
+
+  @Test
+  void onlyTheImagePackageDecodesOrEncodesPictures() {
+    onlyIn("javax.imageio..", "..internal.image..");
+    onlyIn("org.lwjgl.util.tinyexr..", "..internal.image..");
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("..internal.image..")
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching(".*\\.(STBImage|STBImageWrite|UtilImageIO)")
+        .check(CLASSES);
   }
 
   private static void onlyIn(String library, String... packages) {

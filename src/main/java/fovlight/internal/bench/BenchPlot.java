@@ -1,7 +1,7 @@
 package fovlight.internal.bench;
 
 import fovlight.internal.bench.ViewResult.Run;
-import fovlight.internal.io.AtomicFile;
+import fovlight.internal.image.AwtPictures;
 import fovlight.internal.io.BadInputException;
 import fovlight.internal.perception.RetinalQuality.Score;
 import java.awt.Color;
@@ -11,7 +11,6 @@ import java.awt.image.BufferedImage;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import javax.imageio.ImageIO;
 import org.knowm.xchart.BitmapEncoder;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYChartBuilder;
@@ -47,7 +46,7 @@ public final class BenchPlot {
     graphics.drawImage(chart("Fovea", views, Score::foveaDb), 0, 0, null);
     graphics.drawImage(chart("Periphery", views, Score::peripheryDb), WIDTH_PX, 0, null);
     graphics.dispose();
-    AtomicFile.write(file, out -> ImageIO.write(image, "png", out));
+    AwtPictures.writePng(file, image);
   }
 
   private static BufferedImage chart(

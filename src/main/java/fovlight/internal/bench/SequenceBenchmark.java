@@ -3,20 +3,17 @@ package fovlight.internal.bench;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import fovlight.internal.image.PictureFile;
+import fovlight.internal.image.PngFile;
 import fovlight.internal.image.Raster;
 import fovlight.internal.io.BadInputException;
-import fovlight.internal.output.PngFile;
-import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.IntBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
-import javax.imageio.ImageIO;
 
 /** Measures a sequence and the loading of long gaze files. See docs/reference/benchmarks.md. */
 public final class SequenceBenchmark implements AutoCloseable {
@@ -56,12 +53,8 @@ public final class SequenceBenchmark implements AutoCloseable {
   }
 
   /** The processor time to encode and write this frame again, with nothing else running. */
-  private static double encodingProcessorS(Path frame) throws IOException {
-    BufferedImage image = ImageIO.read(frame.toFile());
-    int[] pixels =
-        image.getRGB(0, 0, image.getWidth(), image.getHeight(), null, 0, image.getWidth());
-    Arrays.setAll(pixels, i -> Integer.rotateRight(Integer.reverseBytes(pixels[i]), 8));
-    Raster raster = new Raster(image.getWidth(), image.getHeight(), IntBuffer.wrap(pixels));
+  private static double encodingProcessorS(Path frame) {
+    Raster raster = PictureFile.read(frame);
     // The first also pays for compiling.
     PngFile.write(frame, raster);
     double startS = SequenceWatch.processorS();

@@ -1,9 +1,9 @@
 package fovlight.internal.live;
 
+import fovlight.internal.image.PngFile;
 import fovlight.internal.image.Raster;
 import fovlight.internal.io.BadInputException;
 import fovlight.internal.opencl.Buffer;
-import fovlight.internal.output.PngFile;
 import fovlight.internal.window.Windows;
 import java.nio.IntBuffer;
 import java.nio.file.Files;

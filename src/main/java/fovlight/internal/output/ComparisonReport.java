@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import fovlight.internal.display.Display;
+import fovlight.internal.image.PngFile;
 import fovlight.internal.perception.RetinalDifference.Case;
 import fovlight.internal.perception.RetinalDifference.Cases;
 import fovlight.internal.perception.Viewing;

@@ -6,8 +6,12 @@ import fovlight.internal.display.Response;
 import fovlight.internal.image.Canvas;
 import fovlight.internal.image.CanvasFormat;
 import fovlight.internal.image.Half;
+import fovlight.internal.image.PictureFile;
 import fovlight.internal.image.Raster;
+import fovlight.internal.io.BadInputException;
+import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 
@@ -18,6 +22,24 @@ public final class PanelCodes {
   private static final int LEVELS = 1 << 16;
 
   private PanelCodes() {}
+
+  /** A picture file as this display would be sent it. It must be the canvas's size. */
+  public static Raster read(Path file, Display display) {
+    Canvas canvas = PictureFile.readCanvas(file);
+    if (canvas.widthPx() != display.widthPx() || canvas.heightPx() != display.heightPx()) {
+      throw new BadInputException(
+          String.format(
+              Locale.ROOT,
+              "%s: is %d x %d, but display '%s' is %d x %d; name the image's own with --display",
+              file,
+              canvas.widthPx(),
+              canvas.heightPx(),
+              display.name(),
+              display.widthPx(),
+              display.heightPx()));
+    }
+    return of(canvas, display);
+  }
 
   /** With one response throughout. */
   public static Raster of(Canvas canvas, Response response) {

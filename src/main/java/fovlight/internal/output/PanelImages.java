@@ -4,6 +4,8 @@ import fovlight.internal.display.Display;
 import fovlight.internal.display.Panel;
 import fovlight.internal.display.Quilt;
 import fovlight.internal.image.Canvas;
+import fovlight.internal.image.CanvasFile;
+import fovlight.internal.image.FramePicture;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;

@@ -1,6 +1,7 @@
 package fovlight.internal.output;
 
 import fovlight.internal.image.Canvas;
+import fovlight.internal.image.CanvasFile;
 import fovlight.internal.image.CanvasFormat;
 import fovlight.internal.image.Half;
 import fovlight.internal.image.Srgb;

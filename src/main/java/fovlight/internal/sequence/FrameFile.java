@@ -1,9 +1,9 @@
 package fovlight.internal.sequence;
 
 import fovlight.internal.image.Canvas;
+import fovlight.internal.image.CanvasFile;
 import fovlight.internal.io.AtomicFile;
 import fovlight.internal.io.BadInputException;
-import fovlight.internal.output.CanvasFile;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;

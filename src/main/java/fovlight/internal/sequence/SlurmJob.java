@@ -1,9 +1,9 @@
 package fovlight.internal.sequence;
 
+import fovlight.internal.image.CanvasFile;
 import fovlight.internal.io.AtomicFile;
 import fovlight.internal.io.BadInputException;
 import fovlight.internal.io.TextFiles;
-import fovlight.internal.output.CanvasFile;
 import fovlight.internal.output.PanelImages;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -2,9 +2,9 @@ package fovlight.internal.sequence;
 
 import fovlight.internal.display.Display;
 import fovlight.internal.image.Canvas;
+import fovlight.internal.image.CanvasFile;
 import fovlight.internal.image.CanvasFormat;
 import fovlight.internal.opencl.Context;
-import fovlight.internal.output.CanvasFile;
 import fovlight.internal.output.OutputNames;
 import fovlight.internal.render.Renderer;
 import fovlight.internal.render.request.FrameRequest;

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import fovlight.internal.cli.Run;
-import fovlight.internal.output.PictureFile;
+import fovlight.internal.image.PictureFile;
 import fovlight.internal.render.request.EyeState;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -4,13 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import fovlight.internal.image.Canvas;
+import fovlight.internal.image.CanvasFile;
 import fovlight.internal.image.CanvasFormat;
 import fovlight.internal.image.Half;
+import fovlight.internal.image.PictureFile;
+import fovlight.internal.image.PngFile;
 import fovlight.internal.image.Raster;
 import fovlight.internal.image.Srgb;
-import fovlight.internal.output.CanvasFile;
-import fovlight.internal.output.PictureFile;
-import fovlight.internal.output.PngFile;
 import fovlight.internal.perception.Analytic;
 import fovlight.internal.testing.MediaTools;
 import java.io.IOException;

@@ -2,8 +2,8 @@ package fovlight.internal.live;
 
 import fovlight.internal.cli.Run;
 import fovlight.internal.display.LookingGlasses;
+import fovlight.internal.image.PictureFile;
 import fovlight.internal.image.Raster;
-import fovlight.internal.output.PictureFile;
 import fovlight.internal.testing.Child;
 import fovlight.internal.testing.DummyMonitors;
 import java.nio.file.Files;

@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import fovlight.internal.cli.Run;
+import fovlight.internal.image.PictureFile;
 import fovlight.internal.image.Raster;
 import fovlight.internal.io.TextFiles;
 import fovlight.internal.live.replay.Replay;
-import fovlight.internal.output.PictureFile;
 import fovlight.internal.testing.Child;
 import fovlight.internal.testing.DummyMonitors;
 import fovlight.internal.testing.SimulatedCapture;

@@ -6,12 +6,12 @@ import static org.assertj.core.api.Assertions.within;
 import fovlight.internal.display.Display;
 import fovlight.internal.display.Panel;
 import fovlight.internal.image.Canvas;
+import fovlight.internal.image.CanvasFile;
 import fovlight.internal.image.CanvasFormat;
 import fovlight.internal.image.Half;
 import fovlight.internal.image.Raster;
 import fovlight.internal.image.Srgb;
-import fovlight.internal.output.CanvasFile;
-import fovlight.internal.output.PictureFile;
+import fovlight.internal.output.PanelCodes;
 import fovlight.internal.render.request.EyeState;
 import fovlight.internal.render.request.FrameRequest;
 import fovlight.internal.render.request.Method;
@@ -120,7 +120,7 @@ class DeepCanvasTest {
       CanvasFile.write(file, renderer.render(Sets.request(Method.FULL)).canvas(), Map.of());
     }
     Raster plain = Sets.render(DISPLAY, scene, Sets.request(Method.FULL)).pixels();
-    assertThat(Sets.differing(PictureFile.read(file, DISPLAY), plain, 1)).isZero();
+    assertThat(Sets.differing(PanelCodes.read(file, DISPLAY), plain, 1)).isZero();
   }
 
   @Test

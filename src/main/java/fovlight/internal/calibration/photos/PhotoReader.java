@@ -8,6 +8,7 @@ import com.drew.imaging.ImageProcessingException;
 import com.drew.metadata.exif.ExifDirectoryBase;
 import com.drew.metadata.exif.ExifIFD0Directory;
 import fovlight.internal.display.Display;
+import fovlight.internal.image.PhotoPixels;
 import fovlight.internal.image.Srgb;
 import fovlight.internal.io.BadInputException;
 import java.io.IOException;
@@ -64,7 +65,7 @@ public final class PhotoReader {
   }
 
   public Photo read(Path file) {
-    Pixels pixels = Pixels.read(file, false);
+    PhotoPixels pixels = PhotoPixels.read(file, false);
     int orientation = orientation(file);
     PixelStatistics statistics = new PixelStatistics(pixels);
     double[] detail = statistics.detail();
@@ -74,25 +75,25 @@ public final class PhotoReader {
         transposed
             ? new Photo.Frame(pixels.height(), pixels.width(), binPx(pixels))
             : new Photo.Frame(pixels.width(), pixels.height(), binPx(pixels)),
-        upright(bins(pixels, Pixels.GREY), orientation),
+        upright(bins(pixels, PhotoPixels.GREY), orientation),
         statistics.clippedShare(),
         transposed ? new double[] {detail[1], detail[0]} : detail);
   }
 
   /** The red, green and blue bins of a photo. */
   public List<GrayF32> readColour(Path file) {
-    Pixels pixels = Pixels.read(file, true);
+    PhotoPixels pixels = PhotoPixels.read(file, true);
     int orientation = orientation(file);
     return IntStream.range(0, 3).mapToObj(c -> upright(bins(pixels, c), orientation)).toList();
   }
 
-  private int binPx(Pixels pixels) {
+  private int binPx(PhotoPixels pixels) {
     return (int)
         Math.max(1, Math.round(Math.hypot(pixels.width(), pixels.height()) / diagonalBins));
   }
 
   /** Tent weights keep each pinhole's centroid; plain blocks would move it by up to half a bin. */
-  private GrayF32 bins(Pixels pixels, int channel) {
+  private GrayF32 bins(PhotoPixels pixels, int channel) {
     int binPx = binPx(pixels);
     int width = pixels.width();
     int height = pixels.height();

@@ -1,5 +1,6 @@
 package fovlight.internal.calibration.photos;
 
+import fovlight.internal.image.PhotoPixels;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
@@ -14,15 +15,15 @@ final class PixelStatistics {
   private final double[][] stepPower = new double[2][power.length];
   private double clippedPower;
 
-  PixelStatistics(Pixels pixels) {
+  PixelStatistics(PhotoPixels pixels) {
     int width = pixels.width();
     int[] row = new int[width];
     int[] next = new int[width];
     int clipped = (int) (CLIPPED_CODE * pixels.fullCode());
     // An odd stride visits every row of a JPEG block.
     for (int y = 0; y < pixels.height() - 1; y += pixels.height() / SAMPLED_ROWS | 1) {
-      pixels.row(y, Pixels.GREY, row);
-      pixels.row(y + 1, Pixels.GREY, next);
+      pixels.row(y, PhotoPixels.GREY, row);
+      pixels.row(y + 1, PhotoPixels.GREY, next);
       int firstTile = y * TILES_A_SIDE / pixels.height() * TILES_A_SIDE;
       for (int x = 0; x < width - 1; x++) {
         int tile = firstTile + x * TILES_A_SIDE / width;

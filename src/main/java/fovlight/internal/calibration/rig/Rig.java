@@ -4,6 +4,7 @@ import fovlight.internal.calibration.patterns.Patterns;
 import fovlight.internal.display.Display;
 import fovlight.internal.display.DisplayWriter;
 import fovlight.internal.display.Eyebox;
+import fovlight.internal.image.AwtPictures;
 import fovlight.internal.image.Raster;
 import fovlight.internal.io.AtomicFile;
 import fovlight.internal.io.BadInputException;
@@ -125,7 +126,7 @@ public final class Rig {
 
   /** Photographs any canvas from the eyebox's centre, as a JPEG file. */
   public void photograph(Path canvasFile, Path photoFile) {
-    Raster canvas = ShownPicture.read(canvasFile, truth.widthPx(), truth.heightPx());
+    Raster canvas = AwtPictures.readCanvas(canvasFile, truth.widthPx(), truth.heightPx());
     Eyebox eyebox = truth.eyebox();
     Camera.Pose pose =
         new Camera.Pose(new double[] {eyebox.xMm(), eyebox.yMm(), eyebox.distanceMm()}, 0, 0, 0);

@@ -1,16 +1,11 @@
 package fovlight.internal.calibration.rig;
 
+import fovlight.internal.image.AwtPictures;
 import fovlight.internal.image.Raster;
-import fovlight.internal.io.AtomicFile;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBufferByte;
 import java.nio.file.Path;
 import java.util.Random;
-import javax.imageio.IIOImage;
-import javax.imageio.ImageIO;
-import javax.imageio.ImageWriteParam;
-import javax.imageio.ImageWriter;
-import javax.imageio.stream.MemoryCacheImageOutputStream;
 
 /** Turns one viewpoint's light into JPEG files, with flicker, stray light, noise and gamma. */
 final class Sensor {
@@ -81,23 +76,6 @@ final class Sensor {
         }
       }
     }
-    write(photo, file);
-  }
-
-  private void write(BufferedImage photo, Path file) {
-    ImageWriter writer = ImageIO.getImageWritersByFormatName("jpeg").next();
-    ImageWriteParam settings = writer.getDefaultWriteParam();
-    settings.setCompressionMode(ImageWriteParam.MODE_EXPLICIT);
-    settings.setCompressionQuality(camera.jpegQuality());
-    AtomicFile.write(
-        file,
-        out -> {
-          try (MemoryCacheImageOutputStream stream = new MemoryCacheImageOutputStream(out)) {
-            writer.setOutput(stream);
-            writer.write(null, new IIOImage(photo, null, null), settings);
-          } finally {
-            writer.dispose();
-          }
-        });
+    AwtPictures.writeJpeg(file, photo, camera.jpegQuality());
   }
 }

@@ -2,8 +2,8 @@ package fovlight.internal.cli.calibrate;
 
 import fovlight.internal.calibration.patterns.Patterns;
 import fovlight.internal.cli.options.DisplayOption;
+import fovlight.internal.image.PngFile;
 import fovlight.internal.io.BadInputException;
-import fovlight.internal.output.PngFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -11,7 +11,7 @@ import fovlight.internal.display.Display;
 import fovlight.internal.image.Raster;
 import fovlight.internal.opencl.Context;
 import fovlight.internal.output.OutputNames;
-import fovlight.internal.output.PictureFile;
+import fovlight.internal.output.PanelCodes;
 import fovlight.internal.output.RetinalOutput;
 import fovlight.internal.perception.Eye;
 import fovlight.internal.perception.FocusSweep;
@@ -100,8 +100,8 @@ public final class RetinaCommand implements Runnable {
       return;
     }
     require(range == null, "--frames needs a folder, or a pattern such as frame-%04d.png");
-    Raster canvas = PictureFile.read(image, display);
-    Raster reference = against == null ? null : PictureFile.read(against, display);
+    Raster canvas = PanelCodes.read(image, display);
+    Raster reference = against == null ? null : PanelCodes.read(against, display);
     if (output != null) {
       show(canvas, output, display, eye);
     }

@@ -2,8 +2,8 @@ package fovlight.internal.cli.render;
 
 import static fovlight.internal.cli.options.Checks.require;
 
+import fovlight.internal.image.PngFile;
 import fovlight.internal.output.OutputNames;
-import fovlight.internal.output.PngFile;
 import fovlight.internal.render.Renderer;
 import fovlight.internal.render.pipeline.PlanPictures;
 import fovlight.internal.render.request.FrameRequest;

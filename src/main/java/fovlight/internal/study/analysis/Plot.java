@@ -1,6 +1,6 @@
 package fovlight.internal.study.analysis;
 
-import fovlight.internal.io.AtomicFile;
+import fovlight.internal.image.AwtPictures;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
@@ -12,7 +12,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import javax.imageio.ImageIO;
 import org.knowm.xchart.BitmapEncoder;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYChartBuilder;
@@ -80,7 +79,7 @@ final class Plot {
       graphics.drawImage(draw(panels.get(i), widthPx), i * widthPx, CAPTION_PX, null);
     }
     graphics.dispose();
-    AtomicFile.write(file, out -> ImageIO.write(image, "png", out));
+    AwtPictures.writePng(file, image);
   }
 
   private static BufferedImage draw(Panel panel, int widthPx) {

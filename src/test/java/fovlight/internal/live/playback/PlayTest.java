@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import fovlight.internal.cli.Run;
 import fovlight.internal.display.DisplayReader;
+import fovlight.internal.image.PngFile;
 import fovlight.internal.image.Raster;
 import fovlight.internal.live.Rigs;
-import fovlight.internal.output.PngFile;
 import fovlight.internal.sequence.FrameList;
 import fovlight.internal.testing.Child;
 import fovlight.internal.testing.DummyMonitors;

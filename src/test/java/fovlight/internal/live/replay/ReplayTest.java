@@ -3,9 +3,9 @@ package fovlight.internal.live.replay;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import fovlight.internal.cli.Run;
+import fovlight.internal.image.PictureFile;
 import fovlight.internal.image.Raster;
 import fovlight.internal.live.Rigs;
-import fovlight.internal.output.PictureFile;
 import fovlight.internal.render.request.FrameRequest;
 import fovlight.internal.render.request.Method;
 import fovlight.internal.render.request.PeripheralLod;

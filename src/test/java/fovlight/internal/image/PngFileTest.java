@@ -1,11 +1,11 @@
-package fovlight.internal.output;
+package fovlight.internal.image;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import fovlight.internal.image.Canvas;
-import fovlight.internal.image.Raster;
+import fovlight.internal.display.Response;
 import fovlight.internal.io.BadInputException;
+import fovlight.internal.output.PanelCodes;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -101,7 +101,8 @@ class PngFileTest {
     grey.getRaster().setSample(0, 0, 0, 100 * 257);
     Path file = folder.resolve("grey.png");
     ImageIO.write(grey, "png", file.toFile());
-    assertThat(PictureFile.read(file).get(0, 0)).isEqualTo(Raster.opaque(100, 100, 100));
+    assertThat(PanelCodes.of(PictureFile.readCanvas(file), Response.SRGB).get(0, 0))
+        .isEqualTo(Raster.opaque(100, 100, 100));
   }
 
   @Test

@@ -1,4 +1,4 @@
-package fovlight.internal.output;
+package fovlight.internal.image;
 
 import static fovlight.internal.io.ByteBuffers.take;
 import static java.nio.charset.StandardCharsets.UTF_8;

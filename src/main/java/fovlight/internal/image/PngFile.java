@@ -1,11 +1,8 @@
-package fovlight.internal.output;
+package fovlight.internal.image;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import fovlight.internal.image.Canvas;
-import fovlight.internal.image.CanvasFormat;
-import fovlight.internal.image.Raster;
 import fovlight.internal.io.AtomicFile;
 import java.io.IOException;
 import java.io.OutputStream;

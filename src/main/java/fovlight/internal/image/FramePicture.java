@@ -1,6 +1,5 @@
-package fovlight.internal.output;
+package fovlight.internal.image;
 
-import fovlight.internal.image.Canvas;
 import fovlight.internal.io.BadInputException;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,4 +1,4 @@
-package fovlight.internal.output;
+package fovlight.internal.image;
 
 import java.io.ByteArrayOutputStream;
 import java.util.zip.Deflater;

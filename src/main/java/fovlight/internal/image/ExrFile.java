@@ -1,10 +1,9 @@
-package fovlight.internal.output;
+package fovlight.internal.image;
 
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import fovlight.internal.image.Canvas;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;

@@ -1,12 +1,12 @@
-package fovlight.internal.output;
+package fovlight.internal.image;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import fovlight.internal.image.Canvas;
-import fovlight.internal.image.CanvasFormat;
+import fovlight.internal.display.Response;
 import fovlight.internal.io.BadInputException;
+import fovlight.internal.output.PanelCodes;
 import fovlight.internal.testing.MediaTools;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -110,7 +110,8 @@ class CanvasFileTest {
   @Test
   void anExrThatClaimsMorePixelsThanItCouldHoldIsRefused() throws IOException {
     Path file = written("a.exr", Canvas.blank(CanvasFormat.LIGHT, 3000, 64));
-    assertThat(PictureFile.read(file).widthPx()).isEqualTo(3000);
+    assertThat(PanelCodes.of(PictureFile.readCanvas(file), Response.SRGB).widthPx())
+        .isEqualTo(3000);
     byte[] bytes = Files.readAllBytes(file);
     String name = "dataWindow\0box2i\0";
     int right = new String(bytes, ISO_8859_1).indexOf(name) + name.length() + 3 * Integer.BYTES;

@@ -1,7 +1,5 @@
-package fovlight.internal.output;
+package fovlight.internal.image;
 
-import fovlight.internal.image.Canvas;
-import fovlight.internal.image.CanvasFormat;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.IntStream;

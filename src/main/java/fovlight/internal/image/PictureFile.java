@@ -1,11 +1,5 @@
-package fovlight.internal.output;
+package fovlight.internal.image;
 
-import fovlight.internal.display.Display;
-import fovlight.internal.display.Response;
-import fovlight.internal.image.Canvas;
-import fovlight.internal.image.CanvasFormat;
-import fovlight.internal.image.CodedPicture;
-import fovlight.internal.image.Raster;
 import fovlight.internal.io.BadInputException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -13,7 +7,6 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Locale;
 import java.util.function.BiFunction;
 import java.util.function.IntBinaryOperator;
 import org.lwjgl.system.MemoryUtil;
@@ -27,27 +20,9 @@ public final class PictureFile {
 
   private PictureFile() {}
 
-  /** As 8-bit codes. An EXR's light is clipped and becomes sRGB. */
+  /** For a file that is known to hold 8-bit codes. */
   public static Raster read(Path file) {
-    return PanelCodes.of(readCanvas(file), Response.SRGB);
-  }
-
-  /** As the 8-bit codes that this display would be sent. It must be the size of its canvas. */
-  public static Raster read(Path file, Display display) {
-    Canvas canvas = readCanvas(file);
-    if (canvas.widthPx() != display.widthPx() || canvas.heightPx() != display.heightPx()) {
-      throw new BadInputException(
-          String.format(
-              Locale.ROOT,
-              "%s: is %d x %d, but display '%s' is %d x %d; name the image's own with --display",
-              file,
-              canvas.widthPx(),
-              canvas.heightPx(),
-              display.name(),
-              display.widthPx(),
-              display.heightPx()));
-    }
-    return PanelCodes.of(canvas, display);
+    return readCanvas(file).raster();
   }
 
   /** At the file's own depth. */

@@ -1,10 +1,7 @@
-package fovlight.internal.output;
+package fovlight.internal.image;
 
 import static org.lwjgl.util.tinyexr.TinyEXR.*;
 
-import fovlight.internal.image.Canvas;
-import fovlight.internal.image.CanvasFormat;
-import fovlight.internal.image.Half;
 import fovlight.internal.io.BadInputException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;

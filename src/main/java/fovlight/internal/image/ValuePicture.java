@@ -1,4 +1,4 @@
-package fovlight.internal.output;
+package fovlight.internal.image;
 
 /**
  * One number a pixel, such as a depth, along rows from the top left.
