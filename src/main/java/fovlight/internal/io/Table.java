@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Table implements AutoCloseable {
   private static final int MAX_TITLE_LINES = 1000;
+  private static final int MAX_COLUMNS_NAMED = 30;
 
   /** A spreadsheet's error, or a label such as "#7". */
   private static final Pattern HASHED_CELL =
@@ -28,6 +29,7 @@ public final class Table implements AutoCloseable {
   private String header = "";
   private String lastTitle = "";
   private List<String> names = List.of();
+  private List<String> headerCells = List.of();
   private int columnCount;
   private char separator;
   private @Nullable String unread;
@@ -81,10 +83,12 @@ public final class Table implements AutoCloseable {
   private boolean takeHeader(String line, Predicate<List<String>> accepts) {
     String text = line.replaceFirst("^ *#", "");
     for (char candidate : Cells.SEPARATORS.toCharArray()) {
-      List<String> found = Cells.split(text, candidate).stream().map(Table::fold).toList();
+      List<String> written = Cells.split(text, candidate);
+      List<String> found = written.stream().map(Table::fold).toList();
       boolean fits = candidate == ' ' ? !text.contains(",") : text.indexOf(candidate) >= 0;
       if (fits && accepts.test(found)) {
         header = line.strip();
+        headerCells = written;
         names = found;
         columnCount = found.size();
         separator = candidate;
@@ -131,7 +135,24 @@ public final class Table implements AutoCloseable {
 
   /** The header's cells as they are written. */
   public List<String> headerCells() {
-    return Cells.split(header, separator);
+    return headerCells;
+  }
+
+  public char separator() {
+    return separator;
+  }
+
+  /** The warning for columns that a reader does not use, if there are any. */
+  public static Optional<String> ignoredColumns(List<String> names) {
+    if (names.isEmpty()) {
+      return Optional.empty();
+    }
+    List<String> shown = names.stream().limit(MAX_COLUMNS_NAMED).map(Table::quoted).toList();
+    int more = names.size() - shown.size();
+    return Optional.of(
+        (names.size() == 1 ? "this column is ignored: " : "these columns are ignored: ")
+            + String.join(", ", shown)
+            + (more > 0 ? " and " + more + " more" : ""));
   }
 
   /** The number of the line last read, from 1. */

@@ -9,8 +9,11 @@ public final class TableNumbers {
   private static final int MAX_CHARS = 64;
   private static final Set<String> MISSING =
       Set.of("", "nan", "na", "n/a", "#n/a", "null", "none", "-", ".");
+
+  /** Thousands, with their separator as group 1. A plain 1,234 never gets as far as this. */
   private static final Pattern GROUPED =
-      Pattern.compile("[-+]?\\d{1,3}([,.' \u202F])\\d{3}(?:\\1\\d{3})*(?!\\1)[.,]\\d+");
+      Pattern.compile(
+          "[-+]?\\d{1,3}([,.'\u2019 \u00A0\u2009\u202F])\\d{3}(?:\\1\\d{3})*(?:(?!\\1)[.,]\\d+)?");
 
   private char decimalMark;
 
@@ -40,7 +43,13 @@ public final class TableNumbers {
     boolean percent = text.endsWith("%");
     text = percent ? text.substring(0, text.length() - 1).strip() : text;
     var grouped = GROUPED.matcher(text);
-    text = grouped.matches() ? text.replace(grouped.group(1), "") : text;
+    if (!isPlain(text) && grouped.matches()) {
+      String separator = grouped.group(1);
+      text = text.replace(separator, "");
+      if (".,".contains(separator)) {
+        useDecimalMark(separator.equals(".") ? ',' : '.');
+      }
+    }
     if (!isPlain(text)) {
       throw notANumber();
     }
@@ -63,14 +72,17 @@ public final class TableNumbers {
     return digits > 0 && marks <= 1;
   }
 
-  private double plain(String text) {
-    char mark = text.indexOf('.') >= 0 ? '.' : text.indexOf(',') >= 0 ? ',' : decimalMark;
+  private void useDecimalMark(char mark) {
     if (decimalMark != 0 && mark != decimalMark) {
       throw new NumberFormatException(
           "is ambiguous, as the table has both decimal points and commas; use one, and no"
               + " thousands separator");
     }
     decimalMark = mark;
+  }
+
+  private double plain(String text) {
+    useDecimalMark(text.indexOf('.') >= 0 ? '.' : text.indexOf(',') >= 0 ? ',' : decimalMark);
     double value;
     try {
       value = Double.parseDouble(text.replace(',', '.'));

@@ -11,18 +11,25 @@ final class RecordedSamples {
   private static final int MAX_SAMPLES = 50_000_000;
   private static final double MAX_FROM_CENTRE = 2;
 
+  /** Leaves room for a tracker's rounding. */
+  private static final double MAX_UNIT_CONFIDENCE = 1.01;
+
+  /** Pupil's oldest exports stamp several samples with one video frame's time, but not so many. */
+  private static final int MAX_SAMPLES_PER_TIME = 20;
+
   final String source;
   private final Consumer<String> warnings;
   private double[] timesS = new double[256];
   private double[] xs = new double[256];
   private double[] ys = new double[256];
+  private float[] confidences = new float[256];
   private int kept;
   private int seen;
   private int farOff;
-  private double startS = Double.POSITIVE_INFINITY;
   private boolean ordered = true;
   private boolean fromTracker;
   private boolean inWorldCamera;
+  private boolean timeUnitIsKnown = true;
 
   RecordedSamples(String source, Consumer<String> warnings) {
     this.source = source;
@@ -31,26 +38,23 @@ final class RecordedSamples {
 
   /** NaN stands for a value that the file does not give. */
   void add(double timeS, double x, double y, double confidence) {
-    if (++seen > MAX_SAMPLES) {
+    if (seen == MAX_SAMPLES) {
       throw new BadInputException(source + ": more than the limit of 50 million gaze samples");
     }
-    startS = Math.min(startS, timeS);
+    if (seen == timesS.length) {
+      resize(seen + seen / 2);
+      confidences = Arrays.copyOf(confidences, timesS.length);
+    }
     fromTracker |= !Double.isNaN(confidence) || Double.isNaN(x + y);
-    if (Double.isNaN(x + y) || confidence < PupilMessages.MIN_CONFIDENCE) {
-      return;
-    }
-    if (Math.max(Math.abs(x - 0.5), Math.abs(y - 0.5)) > MAX_FROM_CENTRE) {
-      farOff++;
-      return;
-    }
-    if (kept == timesS.length) {
-      resize(kept + kept / 2);
-    }
-    ordered &= kept == 0 || timeS > timesS[kept - 1];
     // Adding zero turns -0 into 0, which sorting would tell apart.
-    timesS[kept] = timeS + 0.0;
-    xs[kept] = x;
-    ys[kept++] = y;
+    timesS[seen] = timeS + 0.0;
+    xs[seen] = x;
+    ys[seen] = y;
+    confidences[seen++] = (float) confidence;
+  }
+
+  void markTimeUnitUnknown() {
+    timeUnitIsKnown = false;
   }
 
   void markWorldCamera() {
@@ -65,6 +69,10 @@ final class RecordedSamples {
     if (seen == 0) {
       throw new BadInputException(source + ": holds no gaze samples");
     }
+    timesS = Arrays.copyOf(timesS, seen);
+    RecordingClock.repair(timesS, timeUnitIsKnown, this::warn);
+    double startS = Arrays.stream(timesS).min().orElseThrow();
+    keepUsable((float) (PupilMessages.MIN_CONFIDENCE * fullConfidence()));
     if (farOff > kept) {
       throw new BadInputException(
           source + ": x and y must be in canvas widths and heights (0 to 1), not in pixels");
@@ -85,8 +93,52 @@ final class RecordedSamples {
     if (!ordered) {
       sortByTime();
     }
+    if (kept > (timesS.length == 1 ? 2 : MAX_SAMPLES_PER_TIME * timesS.length)) {
+      warn(
+          "the clock is too coarse, as when a spreadsheet has rounded it: of %s samples, only %s kept"
+              .formatted(kept, timesS.length));
+    }
     double longestGapS = fromTracker ? GazeFilter.LOST_AFTER_S : Double.POSITIVE_INFINITY;
     return new Recording(timesS, xs, ys, startS, longestGapS);
+  }
+
+  /** 1, or 100 for a file in percent. */
+  private double fullConfidence() {
+    int positive = 0;
+    int overOne = 0;
+    float highest = 0;
+    for (int i = 0; i < seen; i++) {
+      positive += confidences[i] > 0 ? 1 : 0;
+      overOne += confidences[i] > MAX_UNIT_CONFIDENCE ? 1 : 0;
+      highest = confidences[i] > highest ? confidences[i] : highest;
+    }
+    if (overOne == 0) {
+      return 1;
+    }
+    if (2 * overOne < positive || highest <= 10 || highest > 100 * MAX_UNIT_CONFIDENCE) {
+      throw new BadInputException(
+          "%s: the confidence reaches %s, and its scale is unclear; give it from 0 to 1"
+              .formatted(source, highest));
+    }
+    warn("the confidence is taken for percent");
+    return 100;
+  }
+
+  /** Moves the usable samples to the front. */
+  private void keepUsable(float minConfidence) {
+    for (int i = 0; i < seen; i++) {
+      if (Double.isNaN(xs[i] + ys[i]) || confidences[i] < minConfidence) {
+        continue;
+      }
+      if (Math.max(Math.abs(xs[i] - 0.5), Math.abs(ys[i] - 0.5)) > MAX_FROM_CENTRE) {
+        farOff++;
+        continue;
+      }
+      ordered &= kept == 0 || timesS[i] > timesS[kept - 1];
+      timesS[kept] = timesS[i];
+      xs[kept] = xs[i];
+      ys[kept++] = ys[i];
+    }
   }
 
   private void resize(int length) {

@@ -53,6 +53,9 @@ final class Answers {
       for (Column column : Column.values()) {
         columns.put(column, column.in(sheet.header()));
       }
+      if (!sheet.has(Column.VERSION)) {
+        sheet.warnOfIgnored(columns.values(), warnings);
+      }
       sheet.rows().forEach(row -> add(new Fields(row, columns)));
     }
     warnOfOddRuns();

@@ -4,31 +4,37 @@ import static fovlight.internal.study.analysis.Row.quoted;
 
 import fovlight.internal.io.TableNumbers;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 
 /** Joins tables of scores, long or wide, into one with no cell missing or given twice. */
 final class ScoreTables {
   private static final int MAX_CONDITIONS = 100;
   private static final double MAX_SCORE = 1e50;
-  private static final Set<String> SUMMARIES =
-      Set.of("mean", "average", "median", "total", "overall", "sum", "stdev", "std dev");
+  private static final Pattern SUMMARY_NAME =
+      Pattern.compile(
+          "(grand |overall )?(mean|average|total)|median|overall|sum|stdev|std dev"
+              + "|standard (deviation|error)");
 
   /** These may be a subject's initials, unless a summary has come before. */
   private static final Set<String> SHORT_SUMMARIES =
       Set.of("sd", "se", "sem", "std", "n", "min", "max");
 
-  private static final Pattern THOUSANDS = Pattern.compile("-?[1-9]\\d{0,2},\\d{3}");
-  private static final Pattern HUNDREDS = Pattern.compile("-?\\d{3}");
+  private static final Pattern MAY_BE_THOUSANDS = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}");
 
-  private record Cell(Row row, String text, double score) {}
+  /** The score is NaN if it is missing. */
+  private record Cell(String subject, String condition, Row row, String text, double score) {}
 
   private final Consumer<String> warnings;
   private final Names subjects = new Names();
@@ -38,6 +44,9 @@ final class ScoreTables {
 
   /** Of the sheet being read. */
   private final List<Cell> read = new ArrayList<>();
+
+  /** The sheet's labels, in lower case, that come after a summary known by its name. */
+  private final Set<String> afterSummary = new HashSet<>();
 
   private TableNumbers numbers = new TableNumbers();
   private boolean summarised;
@@ -58,6 +67,7 @@ final class ScoreTables {
   private void add(Sheet sheet) {
     numbers = new TableNumbers();
     read.clear();
+    afterSummary.clear();
     summarised = false;
     if (sheet.has(Column.SUBJECT) && sheet.has(Column.CONDITION)) {
       addLong(sheet);
@@ -67,7 +77,13 @@ final class ScoreTables {
     } else {
       addWide(sheet, sheet.has(Column.SUBJECT));
     }
-    refuseThousands();
+    checkThousands(sheet);
+    // A summary column can spoil the match of a summary row, so the rows get a second look.
+    Set<String> doubts = new HashSet<>();
+    dropSummaries(Cell::subject, Cell::condition, doubts);
+    dropSummaries(Cell::condition, Cell::subject, doubts);
+    dropSummaries(Cell::subject, Cell::condition, doubts);
+    read.forEach(this::keep);
   }
 
   private void addLong(Sheet sheet) {
@@ -81,6 +97,7 @@ final class ScoreTables {
         score++;
       }
     }
+    sheet.warnOfIgnored(List.of(subject, condition, score), warnings);
     for (Row row : sheet.rows()) {
       if (!isSummary(row, subject)) {
         put(row.required(subject, "subject"), row.required(condition, "condition"), row, score);
@@ -120,6 +137,9 @@ final class ScoreTables {
           sheet.header().place()
               + ": column "
               + (column + 1)
+              + (sheet.header().cell(column).isEmpty()
+                  ? ""
+                  : ", " + quoted(sheet.header().cell(column)) + ",")
               + " holds no number, and is left out");
     }
     return text;
@@ -127,18 +147,19 @@ final class ScoreTables {
 
   private boolean isSummary(Row row, int column) {
     boolean summary =
-        SUMMARIES.contains(row.word(column))
+        SUMMARY_NAME.matcher(row.word(column)).matches()
             || (summarised && SHORT_SUMMARIES.contains(row.word(column)));
     if (summary) {
       summarised = true;
       warnings.accept(
           row.place() + ": " + quoted(row.cell(column)) + " is taken for a summary, and left out");
+    } else if (summarised) {
+      afterSummary.add(row.cell(column).toLowerCase(Locale.ROOT));
     }
     return summary;
   }
 
   private void put(String subject, String condition, Row row, int column) {
-    String whose = "subject " + quoted(subject) + " in condition " + quoted(condition);
     String text = row.cell(column);
     double score;
     try {
@@ -146,14 +167,20 @@ final class ScoreTables {
     } catch (NumberFormatException e) {
       throw row.error(quoted(text) + " in column " + (column + 1) + " " + e.getMessage());
     }
-    if (Double.isNaN(score)) {
-      throw row.error("the score of " + whose + " is missing; give it, or take the subject out");
-    }
     if (Math.abs(score) > MAX_SCORE) {
       throw row.error(String.format(Locale.ROOT, "%s is past %.0e", quoted(text), MAX_SCORE));
     }
-    Cell cell = new Cell(row, text, score);
-    Cell before = cells.put(List.of(subjects.spell(subject), conditions.spell(condition)), cell);
+    read.add(new Cell(subject, condition, row, text, score));
+  }
+
+  private void keep(Cell cell) {
+    Row row = cell.row;
+    String whose = "subject " + quoted(cell.subject) + " in condition " + quoted(cell.condition);
+    if (Double.isNaN(cell.score)) {
+      throw row.error("the score of " + whose + " is missing; give it, or take the subject out");
+    }
+    String subject = subjects.spell(cell.subject);
+    Cell before = cells.put(List.of(subject, conditions.spell(cell.condition)), cell);
     if (before != null) {
       throw row.error(
           "a second score for " + whose + ", after " + before.row.place() + "; give their mean");
@@ -161,19 +188,83 @@ final class ScoreTables {
     if (conditions.size() > MAX_CONDITIONS) {
       throw row.error("more than the limit of " + MAX_CONDITIONS + " conditions");
     }
-    firstRows.putIfAbsent(subjects.spell(subject), row);
-    read.add(cell);
+    firstRows.putIfAbsent(subject, row);
   }
 
-  /** Beside 950, the cell 1,234 may well be a thousand and more. */
-  private void refuseThousands() {
-    List<Cell> commas = read.stream().filter(cell -> cell.text.contains(",")).toList();
-    if (!commas.isEmpty()
-        && commas.stream().allMatch(cell -> THOUSANDS.matcher(cell.text).matches())
-        && read.stream().anyMatch(cell -> HUNDREDS.matcher(cell.text).matches())) {
-      Cell first = commas.get(0);
-      throw first.row.error(quoted(first.text) + " is ambiguous; use no thousands separator");
+  /** Takes out the subjects, or the conditions, whose scores are a statistic of the others'. */
+  private void dropSummaries(
+      Function<Cell, String> along, Function<Cell, String> across, Set<String> doubts) {
+    Map<String, List<Cell>> lines = new LinkedHashMap<>();
+    Map<String, Integer> places = new HashMap<>();
+    for (Cell cell : read) {
+      lines
+          .computeIfAbsent(along.apply(cell).toLowerCase(Locale.ROOT), key -> new ArrayList<>())
+          .add(cell);
+      places.putIfAbsent(across.apply(cell).toLowerCase(Locale.ROOT), places.size());
     }
+    if ((long) lines.size() * places.size() > 2L * read.size()) {
+      return; // Mostly gaps, which are refused later.
+    }
+    List<List<Cell>> ordered = List.copyOf(lines.values());
+    double[][] values = new double[ordered.size()][places.size()];
+    for (int line = 0; line < values.length; line++) {
+      Arrays.fill(values[line], Double.NaN);
+      for (Cell cell : ordered.get(line)) {
+        values[line][
+                Objects.requireNonNull(places.get(across.apply(cell).toLowerCase(Locale.ROOT)))] =
+            cell.score;
+      }
+    }
+    Summaries.find(List.copyOf(lines.keySet()), values, afterSummary)
+        .forEach(
+            (line, finding) -> {
+              Cell first = ordered.get(line).get(0);
+              String name = along.apply(first);
+              String fact =
+                  "%s: %s equals the %s of others"
+                      .formatted(first.row.place(), quoted(name), finding.statistic());
+              if (finding.certain()) {
+                warnings.accept(fact + ", so it is taken for a summary, and left out");
+                read.removeAll(new HashSet<>(ordered.get(line)));
+              } else if (doubts.add(fact)) {
+                warnings.accept(fact + "; it is kept, so take it out if it is a summary");
+              }
+            });
+  }
+
+  /** A cell such as 1.200 is a little over one or over a thousand, unless others settle it. */
+  private void checkThousands(Sheet sheet) {
+    List<Cell> marked = new ArrayList<>();
+    List<Cell> whole = new ArrayList<>();
+    for (Cell cell : read) {
+      if (Math.abs(cell.score) > 0) {
+        (cell.text.contains(".") || cell.text.contains(",") ? marked : whole).add(cell);
+      }
+    }
+    if (marked.isEmpty()
+        || !marked.stream().allMatch(cell -> MAY_BE_THOUSANDS.matcher(cell.text).matches())) {
+      return;
+    }
+    Cell first = marked.get(0);
+    // Past 1.5 decades, the cells lie nearer to the whole numbers when read as thousands.
+    if (!whole.isEmpty() && meanLog10(whole) - meanLog10(marked) > 1.5) {
+      throw first.row.error(
+          "%s is ambiguous beside %s; use no thousands separator"
+              .formatted(quoted(first.text), quoted(whole.get(0).text)));
+    }
+    boolean usualMark = first.text.contains(",") == (sheet.separator() == ';');
+    if (!usualMark && whole.stream().allMatch(cell -> Math.abs(cell.score) > 100)) {
+      warnings.accept(
+          "%s: %s is read as a decimal fraction; if it is in thousands, use no separator"
+              .formatted(first.row.place(), quoted(first.text)));
+    }
+  }
+
+  private static double meanLog10(List<Cell> cells) {
+    return cells.stream()
+        .mapToDouble(cell -> Math.log10(Math.abs(cell.score)))
+        .average()
+        .orElseThrow();
   }
 
   private Scores scores() {

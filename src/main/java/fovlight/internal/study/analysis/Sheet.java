@@ -8,6 +8,7 @@ import fovlight.internal.io.TextFiles;
 import java.io.ByteArrayInputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -16,7 +17,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** A table of trials or scores: its header, and the rows below it that hold anything. */
-record Sheet(Row header, List<Row> rows) {
+record Sheet(Row header, List<Row> rows, char separator) {
   private static final int MAX_BYTES = 32 << 20;
   private static final Pattern QUOTED_CELL =
       Pattern.compile("(?<![^,;\\t\\n])\"(?:[^\"]++|\"\")*+\"(?![^,;\\t\\n])");
@@ -81,7 +82,18 @@ record Sheet(Row header, List<Row> rows) {
     if (rows.isEmpty()) {
       throw header.error("a header, but no rows below it");
     }
-    return new Sheet(header, rows);
+    return new Sheet(header, rows, table.separator());
+  }
+
+  /** Names the columns that have a name and are not among those read. */
+  void warnOfIgnored(Collection<Integer> read, Consumer<String> warnings) {
+    Table.ignoredColumns(
+            IntStream.range(0, header.cells().size())
+                .filter(column -> !read.contains(column))
+                .mapToObj(header::cell)
+                .filter(name -> !name.isEmpty())
+                .toList())
+        .ifPresent(warning -> warnings.accept(header.place() + ": " + warning));
   }
 
   boolean has(Column column) {

@@ -15,6 +15,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import org.joml.Vector2d;
@@ -119,6 +120,123 @@ class RecordingTest {
     refused("time,x,y,confidence\n0,0.5,0.5,0.1\n", "confidence");
     refused(PLAIN + "#DIV/0!,0.5,0.5\n", "g:4: '#DIV/0!'");
     refused("a".repeat(70_000), "limit");
+  }
+
+  /** Rows of time, x and y, 20 a second. */
+  private static String stretch(double fromS, int count, double x) {
+    StringBuilder rows = new StringBuilder();
+    for (int i = 0; i < count; i++) {
+      rows.append(fromS + i / 20.0).append(',').append(x).append(",0.5\n");
+    }
+    return rows.toString();
+  }
+
+  private void assertWarned(String... words) {
+    assertThat(warnings).singleElement().asString().contains(words);
+    warnings.clear();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"confidence", "Conf", "conf (%)", "gaze_confidence_pct"})
+  void confidenceInPercentOrByAShortName(String name) throws IOException {
+    String rows = "t,x,y," + name + "\n0,0.25,0,%s\n0.2,1,1,%s\n0.4,0.75,0,%s\n";
+    rows = rows.replace("(%)", "(%%)");
+    assertThat(read(rows.formatted(0.6, 0.59, 1)).at(0.2)).contains(new Vector2d(0.5, 0));
+    assertThat(warnings).isEmpty();
+    assertThat(read(rows.formatted(60, 1, 100)).at(0.2)).contains(new Vector2d(0.5, 0));
+    assertWarned("percent");
+    refused(rows.formatted(255, 3, 200), "scale is unclear");
+    refused(rows.formatted(0.9, 0.8, 70), "scale is unclear");
+  }
+
+  @Test
+  void timeSince1970InAnyUnit() throws IOException {
+    String zeros = "";
+    for (String unit : List.of("milliseconds", "microseconds", "nanoseconds")) {
+      zeros += "000";
+      Recording recording = read("time,x,y\n1600000000%s,0,0\n1600000002%1$s,1,1".formatted(zeros));
+      assertThat(recording.at(1_600_000_001)).contains(new Vector2d(0.5, 0.5));
+      assertWarned(unit);
+    }
+    assertThat(read("time,x,y\n1600000000,0,0\n1600000002,1,1").endS()).isEqualTo(1_600_000_002);
+    assertThat(warnings).isEmpty();
+    read("timestamp_ns,x,y\n" + "1.6E+18,0.5,0.5\n".repeat(5));
+    assertWarned("too coarse");
+    StringBuilder milliseconds = new StringBuilder("time,x,y\n");
+    for (int i = 0; i < 30; i++) {
+      milliseconds.append(8 * i).append(",0.5,0.5\n");
+    }
+    read(milliseconds.toString());
+    assertWarned("8 s apart", "time_ms");
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {-500, 3, 900, 901})
+  void samplesAfterAResetFollowThoseBefore(double resetToS) throws IOException {
+    Recording recording = read(stretch(900, 40, 0.25) + stretch(resetToS, 40, 0.75));
+    assertWarned("the clock jumps back from 901.95 s", "sample 41");
+    assertThat(recording.startS()).isEqualTo(900);
+    assertThat(recording.at(901.5)).contains(new Vector2d(0.25, 0.5));
+    assertThat(recording.at(902.5)).contains(new Vector2d(0.75, 0.5));
+    assertThat(recording.size()).isEqualTo(80);
+  }
+
+  @Test
+  void aLeapIsNamedButOtherOrdersAndPausesAreNot() throws IOException {
+    read(stretch(5, 10, 0.25) + stretch(7000, 10, 0.75));
+    assertWarned("the clock jumps from 5.45 s to 7000 s", "--gaze-start 7000");
+    read(stretch(800, 10, 0.25) + "0,0.5,0.5\n" + stretch(800.5, 10, 0.25));
+    assertWarned("the clock jumps from 0 s to 800 s");
+    assertThat(read(stretch(2, 40, 0.75) + stretch(0, 40, 0.25)).startS()).isZero();
+    List<String> rows = new ArrayList<>(stretch(0, 200, 0.5).lines().toList());
+    Collections.shuffle(rows, new Random(1));
+    assertThat(read(String.join("\n", rows)).endS()).isEqualTo(9.95);
+    read(stretch(0, 40, 0.25) + stretch(20, 40, 0.75));
+    read("0,0,0\n2,1,1\n120,0,0\n");
+    assertThat(warnings).isEmpty();
+  }
+
+  @Test
+  void neonsExportsRunDownward() throws IOException {
+    Recording surface =
+        read(
+            """
+            recording id,timestamp [ns],gaze detected on surface,\
+            gaze position on surface x [normalized],gaze position on surface y [normalized]
+            r,1000000000,True,0.5,0.25
+            r,2000000000,False,,
+            r,3000000000,False,1.25,1
+            """);
+    assertThat(surface.at(1)).contains(new Vector2d(0.5, 0.75));
+    assertThat(surface.at(2)).isEmpty();
+    assertThat(surface.at(3)).contains(new Vector2d(1.25, 0));
+    assertThat(warnings).isEmpty();
+    Recording fixations =
+        read(
+            """
+            start timestamp [ns],end timestamp [ns],fixation x [normalized],fixation y [normalized]
+            1000000000,4000000000,0.5,0.25
+            """);
+    assertThat(fixations.at(2.6)).contains(new Vector2d(0.5, 0.75));
+    assertWarned("y is taken to run down");
+    Recording camera =
+        read(
+            """
+            timestamp [ns],gaze x [px],gaze y [px],worn,blink id,azimuth [deg]
+            1000000000,400,300,1.0,,3
+            1100000000,0,0,1.0,1,3
+            1200000000,0,0,0.0,,3
+            """);
+    assertThat(camera.at(1.2)).contains(new Vector2d(0.25, 0.75));
+    assertWarned("world camera");
+  }
+
+  @Test
+  void ignoredColumnsAreNamedUnlessTheExportIsKnown() throws IOException {
+    read("# t Sicherheit x y\n0 1 0.5 0.5\n");
+    assertWarned("ignored: 'Sicherheit'");
+    read("world_timestamp,fixation_id,norm_pos_x,norm_pos_y,on_surf\n5,0,0.3,0.6,True\n");
+    assertThat(warnings).isEmpty();
   }
 
   private void refused(String text, String words) {

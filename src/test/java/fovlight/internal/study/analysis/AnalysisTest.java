@@ -102,6 +102,62 @@ class AnalysisTest {
   }
 
   @Test
+  void summariesAreFoundByTheirValuesInAnyLanguage() throws IOException {
+    String scores = "subject,a,b\nIda,3,8\nJon,5,6\nKai,10,13\n";
+    JsonNode clean = json(file(scores));
+    for (String table :
+        List.of(
+            scores + "Moyenne,6,9\nÉcart type,3.61,3.61\nEffectif,3,3\n",
+            scores + "合計,18,27\n",
+            scores + "Mean,6,9\nStreuung,2.94,2.94\n",
+            "subject,a,b,Summe\nIda,3,8,11\nJon,5,6,11\nKai,10,13,23\nGesamt,18,27,45\n",
+            "subject,a,b,Media\nIda,3,8,5.5\nJon,5,6,5.5\nKai,10,13,11.5\nDE,3.61,3.61,\n",
+            "subject,a,b,b-a\nIda,3,8,5\nJon,5,6,1\nKai,10,13,3\n",
+            "subject,a,b\nM,6,9\nP1,3,8\nP2,5,6\nP3,10,13\n",
+            "condition,1,2,3,Ø\na,3,5,10,6\nb,8,6,13,9\n",
+            "subject,method,ms\n1,a,3\n2,a,5\n3,a,10\nM,a,6\n1,b,8\n2,b,6\n3,b,13\nM,b,9\n")) {
+      Path path = file(table);
+      assertThat(json(path)).as(table).isEqualTo(clean);
+      assertThat(analyze(path).err()).contains("taken for a summary");
+    }
+  }
+
+  @Test
+  void aSubjectWhoHappensToBeAverageStays() throws IOException {
+    for (String table :
+        List.of(
+            "subject,a,b,c,d\nIda,1,5,2,4\nJon,5,2,5,1\nKai,4,1,1,5\nLea,3,3,3,3\n",
+            "subject,a,b\nP1,10,25\nP2,30,65\nP3,20,45\n",
+            "subject,a,b\nIda,3,5\nJon,5,6\nKai,4,7\nLea,4,6\n")) {
+      assertThat(analyze(file(table)).succeeded().err()).isEmpty();
+      assertThat(json(file(table)).at("/subjects").asLong()).isEqualTo(table.lines().count() - 1);
+    }
+  }
+
+  @Test
+  void thousandsAreReadOrQuestioned() throws IOException {
+    String table = "subject;a;b\n1;1_200;1_500\n2;800;950\n";
+    for (String separator : List.of(" ", "'", "\u00A0", "\u202F")) {
+      assertNear(json(file(table.replace("_", separator))), "/conditions/0/mean", 1000);
+    }
+    analyze(file(table.replace('_', '.'))).refusedWith(":2", "'1.200' is ambiguous");
+    assertNear(json(file("subject;a;b\n1;1.200.000;3\n2;0;5\n")), "/conditions/0/mean", 600_000);
+    assertThat(analyze(file("subject;a;b\n1;1.200;1.500\n2;1.300;1.900\n")).succeeded().err())
+        .contains("'1.200'", "thousands");
+    assertThat(analyze(file("subject,a,b\n1,66.667,100\n2,33.333,50\n")).succeeded().err())
+        .isEmpty();
+  }
+
+  @Test
+  void ignoredColumnsAreNamed() throws IOException {
+    assertThat(analyze(file(LONG.replace("score", "score,Age"))).succeeded().err())
+        .contains("ignored: 'Age'");
+    assertThat(analyze(file("subject,a,b,Hand\n1,1,2,left\n2,2,5,right\n")).succeeded().err())
+        .contains("'Hand'");
+    assertThat(json(file("#,subject,a,b\n1,1,1,2\n2,2,2,5\n"))).isEqualTo(json(file(LONG)));
+  }
+
+  @Test
   void faultsAreNamedWithTheirPlace() throws IOException {
     Path gap = file(LONG.replace("2,b,5", "2,b,"));
     analyze(gap).refusedWith(gap + ":5", "subject '2' in condition 'b' is missing");
