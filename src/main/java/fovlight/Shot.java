@@ -4,9 +4,9 @@ import fovlight.internal.display.Display;
 import fovlight.internal.render.request.EyeState;
 import fovlight.internal.render.request.FrameRequest;
 import fovlight.internal.render.request.Method;
+import fovlight.internal.render.request.MethodSettings;
 import fovlight.internal.render.request.PeripherySettings;
 import fovlight.internal.scene.Scene;
-import fovlight.internal.scene.View;
 
 /**
  * What may change from frame to frame. It is immutable; a value out of range throws {@link
@@ -17,14 +17,12 @@ public final class Shot {
 
   private final EyeState gaze;
   private final double timeS;
-  private final double quality;
-  private final Method method;
+  private final MethodSettings settings;
 
-  private Shot(EyeState gaze, double timeS, double quality, Method method) {
+  private Shot(EyeState gaze, double timeS, MethodSettings settings) {
     this.gaze = gaze;
     this.timeS = timeS;
-    this.quality = quality;
-    this.method = method;
+    this.settings = settings;
   }
 
   /** A foveated frame, for a gaze in canvas widths and heights from the bottom left. */
@@ -32,32 +30,31 @@ public final class Shot {
     require(
         Math.max(Math.abs(gazeX), Math.abs(gazeY)) <= MAX_GAZE,
         "the gaze is in canvas widths and heights, such as 0.5, 0.5");
-    return new Shot(EyeState.at(gazeX, gazeY), 0, FrameRequest.DEFAULT_QUALITY, Method.FOVEATED);
+    return new Shot(EyeState.at(gazeX, gazeY), 0, MethodSettings.of(Method.FOVEATED));
   }
 
   /** The reference: one ray for every pixel. */
   public static Shot full() {
-    return new Shot(EyeState.at(0.5, 0.5), 0, FrameRequest.DEFAULT_QUALITY, Method.FULL);
+    return new Shot(EyeState.at(0.5, 0.5), 0, MethodSettings.of(Method.FULL));
   }
 
   /** The moment of the scene's animation and camera path, 0 or more. The default is 0. */
   public Shot withTime(double seconds) {
     require(seconds >= 0 && Double.isFinite(seconds), "the time must be 0 or more");
-    return new Shot(gaze, seconds, quality, method);
+    return new Shot(gaze, seconds, settings);
   }
 
   /** From 0.125 (fastest) to 8 (closest to {@link #full}). The default is 1. */
   public Shot withQuality(double newQuality) {
     require(
-        newQuality >= FrameRequest.MIN_QUALITY && newQuality <= FrameRequest.MAX_QUALITY,
+        newQuality >= MethodSettings.MIN_QUALITY && newQuality <= MethodSettings.MAX_QUALITY,
         "the quality must be from 0.125 to 8");
-    return new Shot(gaze, timeS, newQuality, method);
+    return new Shot(gaze, timeS, settings.withQuality(newQuality));
   }
 
   FrameRequest request(Scene scene, Display display) {
-    View view = scene.motion().viewAt(timeS).orElse(scene.view());
-    return new FrameRequest(
-        view, timeS, method, quality, gaze, null, null, PeripherySettings.usualFor(display));
+    return FrameRequest.at(
+        scene, timeS, settings.withFoveation(PeripherySettings.usualFor(display)), gaze);
   }
 
   private static void require(boolean condition, String message) {

@@ -20,7 +20,7 @@ import fovlight.internal.render.Renderer;
 import fovlight.internal.render.request.EyeState;
 import fovlight.internal.render.request.FrameRequest;
 import fovlight.internal.render.request.Method;
-import fovlight.internal.render.request.PeripherySettings;
+import fovlight.internal.render.request.MethodSettings;
 import fovlight.internal.render.request.RenderOptions;
 import fovlight.internal.scene.Scene;
 import fovlight.internal.window.WindowTile;
@@ -48,9 +48,7 @@ public record LiveBenchmark(Context context, Display display, Scene scene, Print
     return new LiveSettings(
         false,
         true,
-        Method.FOVEATED,
-        FrameRequest.DEFAULT_QUALITY,
-        PeripherySettings.usualFor(display),
+        MethodSettings.usualFor(display),
         RenderOptions.PLAIN,
         OptionalDouble.empty(),
         Viewer.DEFAULT,
@@ -126,9 +124,7 @@ public record LiveBenchmark(Context context, Display display, Scene scene, Print
         var gaze = new EyeState(0.5, 0.5, pupilMm, 0, true, true);
         FrameRequest anywhere = FrameRequest.still(scene.view(), Method.FOVEATED, gaze);
         var position = new FrameRequest.PupilPosition(box.xMm(), box.yMm(), TRUSTED_MM);
-        FrameRequest known =
-            new FrameRequest(
-                scene.view(), 0, Method.FOVEATED, anywhere.quality(), gaze, null, position);
+        FrameRequest known = anywhere.withPupil(position);
         List<FrameStats> without = new ArrayList<>();
         List<FrameStats> with = new ArrayList<>();
         for (int round = 0; round < rounds; round++) {

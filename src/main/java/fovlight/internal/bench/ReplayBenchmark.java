@@ -8,8 +8,7 @@ import fovlight.internal.opencl.Context;
 import fovlight.internal.render.Renderer;
 import fovlight.internal.render.request.EyeState;
 import fovlight.internal.render.request.FrameRequest;
-import fovlight.internal.render.request.Method;
-import fovlight.internal.render.request.PeripherySettings;
+import fovlight.internal.render.request.MethodSettings;
 import fovlight.internal.scene.Scene;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -71,14 +70,8 @@ public record ReplayBenchmark(Context context, Display display, Scene scene, Pri
   }
 
   private FrameRequest request(double timeS) {
-    return new FrameRequest(
-        scene.motion().viewAt(timeS).orElse(scene.view()),
-        timeS,
-        Method.FOVEATED,
-        FrameRequest.DEFAULT_QUALITY,
-        EyeState.at(0.5 + 0.3 * Math.sin(timeS), 0.5 + 0.3 * Math.sin(2 * timeS)),
-        display.eyebox(),
-        null,
-        PeripherySettings.usualFor(display));
+    EyeState gaze = EyeState.at(0.5 + 0.3 * Math.sin(timeS), 0.5 + 0.3 * Math.sin(2 * timeS));
+    return FrameRequest.at(scene, timeS, MethodSettings.usualFor(display), gaze)
+        .withEyebox(display.eyebox());
   }
 }

@@ -46,8 +46,7 @@ final class FrameRequestBuilder {
     return new FrameRequest(
         controls.view(),
         controls.sceneTimeS,
-        controls.method,
-        controls.quality,
+        controls.settings(),
         new EyeState(
             gaze.foveaCentre().x(),
             gaze.foveaCentre().y(),
@@ -58,7 +57,6 @@ final class FrameRequestBuilder {
         new Eyebox(eyeMm.x(), eyeMm.y(), eyeMm.z()),
         trusted
             ? new PupilPosition(eyeMm.x(), eyeMm.y(), settings.trustedEyeMm().getAsDouble())
-            : null,
-        controls.foveation());
+            : null);
   }
 }

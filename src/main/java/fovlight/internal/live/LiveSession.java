@@ -50,8 +50,7 @@ public final class LiveSession implements AutoCloseable {
     }
     // Some drivers compile a kernel only at its first launch.
     FrameRequest request =
-        FrameRequest.still(scene.view(), settings.method(), EyeState.at(0.5, 0.5))
-            .withFoveation(settings.foveation());
+        FrameRequest.still(scene.view(), settings.method(), EyeState.at(0.5, 0.5));
     Method usual = DisplayKinds.methods(display).get(0);
     if (request.method() != usual) {
       renderer.renderInto(request.withMethod(usual), output.nextCanvas());

@@ -1,6 +1,6 @@
 package fovlight.internal.live;
 
-import fovlight.internal.render.request.FrameRequest;
+import fovlight.internal.render.request.MethodSettings;
 
 /** Adjusts quality to hold a frame time. It falls quickly and rises slowly, to avoid flicker. */
 final class QualityGovernor {
@@ -21,12 +21,13 @@ final class QualityGovernor {
 
   double next(double quality, double frameS) {
     double share = frameS / targetS;
-    misses = share > 1 && quality <= FrameRequest.MIN_QUALITY ? misses + 1 : 0;
+    misses = share > 1 && quality <= MethodSettings.MIN_QUALITY ? misses + 1 : 0;
     if (share >= LOW && share <= HIGH) {
       return quality;
     }
     double change = Math.max(MAX_FALL, Math.min(MAX_RISE, (LOW + HIGH) / 2 / share));
-    return Math.max(FrameRequest.MIN_QUALITY, Math.min(FrameRequest.MAX_QUALITY, quality * change));
+    return Math.max(
+        MethodSettings.MIN_QUALITY, Math.min(MethodSettings.MAX_QUALITY, quality * change));
   }
 
   /** Whether even the least quality keeps missing the target. */

@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
 
 /** A sequence's files: which frames are finished, and the writing of the rest. */
 public final class FrameFolder {
-  final SequenceSpec storyboard;
+  final SequenceSpec sequence;
   final FramePattern pattern;
   final PanelImages images;
   private final FrameSignature stamps;
@@ -30,11 +30,11 @@ public final class FrameFolder {
    * @param source metadata that names the scene, and is not compared
    */
   public FrameFolder(
-      SequenceSpec storyboard, FramePattern pattern, boolean perPanel, Map<String, String> source) {
-    this.storyboard = storyboard;
+      SequenceSpec sequence, FramePattern pattern, boolean perPanel, Map<String, String> source) {
+    this.sequence = sequence;
     this.pattern = pattern;
-    images = new PanelImages(storyboard.display(), perPanel);
-    stamps = new FrameSignature(storyboard, source);
+    images = new PanelImages(sequence.display(), perPanel);
+    stamps = new FrameSignature(sequence, source);
     create(pattern.folder());
   }
 

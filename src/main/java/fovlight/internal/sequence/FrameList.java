@@ -128,7 +128,7 @@ public final class FrameList {
   private static double timeS(Map<String, String> metadata) {
     try {
       return Double.parseDouble(
-          metadata.getOrDefault(RequestRenderer.SHOWN_KEY, metadata.getOrDefault("Time", "NaN")));
+          metadata.getOrDefault(SequenceSpec.SHOWN_KEY, metadata.getOrDefault("Time", "NaN")));
     } catch (NumberFormatException e) {
       return Double.NaN;
     }

@@ -6,6 +6,7 @@ import fovlight.internal.output.Provenance;
 import fovlight.internal.render.request.EyeState;
 import fovlight.internal.render.request.FrameRequest;
 import fovlight.internal.scene.Motion;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -17,6 +18,8 @@ import java.util.stream.IntStream;
  * shared record for a kill to leave behind or for shards to fight over.
  */
 final class FrameSignature {
+  static final String SCENE_DIGEST_KEY = "Scene digest";
+  private static final String EYEBOX_DIGEST_KEY = "Eyebox digest";
   private static final String VERSION_KEY = "Sequence format";
   private static final String VERSION = "1";
 
@@ -25,10 +28,12 @@ final class FrameSignature {
       new TreeMap<>(
           Map.ofEntries(
               entry(FrameList.DISPLAY_DIGEST_KEY, "display"),
-              entry("Scene digest", "scene"),
+              entry(SCENE_DIGEST_KEY, "scene"),
               entry("Camera digest", "camera"),
               entry("Pose digest", "animation"),
               entry("Gaze digest", "gaze"),
+              entry(EYEBOX_DIGEST_KEY, "eye position"),
+              entry(SequenceSpec.SHOWN_KEY, "time"),
               entry("Method", "method"),
               entry("Quality", "quality"),
               entry("Time", "time"),
@@ -37,28 +42,31 @@ final class FrameSignature {
               entry(Provenance.SHADING, "shading"),
               entry(Provenance.MESH_DETAIL, "mesh detail")));
 
-  private final SequenceSpec storyboard;
+  private final SequenceSpec sequence;
   private final Map<String, String> source;
   private final String displayDigest;
   private final String sceneDigest;
 
-  FrameSignature(SequenceSpec storyboard, Map<String, String> source) {
+  FrameSignature(SequenceSpec sequence, Map<String, String> source) {
     this.source = source;
-    this.storyboard = storyboard;
-    displayDigest = Fingerprints.stamped(storyboard.display());
-    sceneDigest = Digest.of(storyboard.scene().content().toArray());
+    this.sequence = sequence;
+    displayDigest = Fingerprints.stamped(sequence.display());
+    sceneDigest = Digest.of(sequence.scene().content().toArray());
   }
 
   Map<String, String> of(int frame) {
-    FrameRequest request = storyboard.request(frame);
+    FrameRequest request = sequence.request(frame);
     EyeState gaze = request.gaze();
-    Map<String, String> stamp = storyboard.metadata(frame, source);
+    Map<String, String> stamp = sequence.metadata(frame, source);
     stamp.put(VERSION_KEY, VERSION);
     stamp.put(FrameList.DISPLAY_DIGEST_KEY, displayDigest);
-    stamp.put("Scene digest", sceneDigest);
+    stamp.put(SCENE_DIGEST_KEY, sceneDigest);
     stamp.put("Camera digest", Digest.of(request.view()));
     stamp.put("Pose digest", poseDigest(request.timeS()));
     stamp.put("Gaze digest", Digest.of(gaze));
+    if (request.eyebox() != null || request.pupil() != null) {
+      stamp.put(EYEBOX_DIGEST_KEY, Digest.of(Arrays.asList(request.eyebox(), request.pupil())));
+    }
     return stamp;
   }
 
@@ -74,9 +82,9 @@ final class FrameSignature {
   }
 
   private String poseDigest(double timeS) {
-    Motion motion = storyboard.scene().motion();
+    Motion motion = sequence.scene().motion();
     return Digest.of(
-        IntStream.range(0, storyboard.scene().meshes().size())
+        IntStream.range(0, sequence.scene().meshes().size())
             .filter(motion::moves)
             .mapToObj(mesh -> Digest.of(motion.pose(mesh, timeS)))
             .toList());

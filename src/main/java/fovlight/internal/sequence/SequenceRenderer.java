@@ -66,11 +66,10 @@ public final class SequenceRenderer {
   }
 
   private void work(Supplier<Context> device) {
-    SequenceSpec storyboard = folder.storyboard;
-    Display display = storyboard.display();
+    SequenceSpec sequence = folder.sequence;
+    Display display = sequence.display();
     try (Context context = device.get();
-        Renderer renderer =
-            new Renderer(context, display, storyboard.scene(), storyboard.options())) {
+        Renderer renderer = new Renderer(context, display, sequence.scene(), sequence.options())) {
       report.addDevice(context.device().name());
       List<Buffer> canvases = List.of(renderer.newCanvas(), renderer.newCanvas());
       // A write for each canvas, so that one is encoded while the other waits for the disk.
@@ -82,7 +81,7 @@ public final class SequenceRenderer {
           Buffer canvas = canvases.get(turn);
           writes[turn].join();
           canvas.unmap();
-          FrameStats stats = renderer.renderInto(storyboard.request(frame), canvas);
+          FrameStats stats = renderer.renderInto(sequence.request(frame), canvas);
           Canvas pixels = renderer.map(canvas);
           writes[turn] = start(() -> write(frame, pixels, stats));
         }

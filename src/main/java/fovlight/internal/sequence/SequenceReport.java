@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import fovlight.internal.output.StatsReport;
 import fovlight.internal.render.FrameStats;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -60,6 +61,14 @@ public final class SequenceReport {
         String.join("; ", devices),
         renderMs / rendered,
         writeMs / rendered);
+  }
+
+  /** One line, for a run that reports no timings. */
+  public synchronized String written(Path folder) {
+    return Progress.frames(rendered)
+        + " written to "
+        + folder
+        + (kept == 0 ? "" : ", " + kept + " kept");
   }
 
   /** A still's fields, as means over the rendered frames, and the run's own. */

@@ -5,60 +5,68 @@ import fovlight.internal.output.Provenance;
 import fovlight.internal.render.request.EyeState;
 import fovlight.internal.render.request.FrameRequest;
 import fovlight.internal.render.request.Method;
-import fovlight.internal.render.request.PeripherySettings;
+import fovlight.internal.render.request.MethodSettings;
 import fovlight.internal.render.request.RenderOptions;
 import fovlight.internal.scene.Scene;
-import fovlight.internal.scene.View;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.DoubleFunction;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What each frame shows. A frame depends on its number alone, so any may be rendered anywhere.
  *
- * @param gaze by the scene's time
- * @param startS the time of frame 0
+ * @param shownS by frame number, when a recorded frame was on the screen; null if none ever was
  */
 public record SequenceSpec(
     Display display,
     Scene scene,
-    Method method,
-    double quality,
-    PeripherySettings foveation,
     RenderOptions options,
-    DoubleFunction<EyeState> gaze,
-    double startS,
-    double framesPerS) {
+    IntFunction<FrameRequest> requests,
+    @Nullable IntToDoubleFunction shownS) {
+  static final String SHOWN_KEY = "Shown";
+
+  /** Frames at a steady rate, with frame 0 at {@code startS}. The gaze is by the scene's time. */
+  public static SequenceSpec timed(
+      Display display,
+      Scene scene,
+      RenderOptions options,
+      MethodSettings settings,
+      DoubleFunction<EyeState> gaze,
+      double startS,
+      double framesPerS) {
+    IntFunction<FrameRequest> requests =
+        frame -> {
+          double timeS = startS + frame / framesPerS;
+          return FrameRequest.at(scene, timeS, settings, gaze.apply(timeS));
+        };
+    return new SequenceSpec(display, scene, options, requests, null);
+  }
 
   /** One moment, with a ray for every pixel. */
   public static SequenceSpec fullStill(
       Display display, Scene scene, RenderOptions options, double timeS) {
-    return new SequenceSpec(
-        display,
-        scene,
-        Method.FULL,
-        FrameRequest.DEFAULT_QUALITY,
-        PeripherySettings.NONE,
-        options,
-        any -> EyeState.LOST,
-        timeS,
-        1);
+    return timed(
+        display, scene, options, MethodSettings.of(Method.FULL), any -> EyeState.LOST, timeS, 1);
   }
 
   public FrameRequest request(int frame) {
-    double timeS = startS + frame / framesPerS;
-    View view = scene.motion().viewAt(timeS).orElse(scene.view());
-    return new FrameRequest(view, timeS, method, quality, gaze.apply(timeS), null, null, foveation);
+    return requests.apply(frame);
   }
 
   /** A frame's settings, and {@code source}, which names the scene. */
   public Map<String, String> metadata(int frame, Map<String, String> source) {
     Map<String, String> metadata = new TreeMap<>(source);
     metadata.putAll(Provenance.of(display, request(frame), options));
+    if (shownS != null) {
+      metadata.put(SHOWN_KEY, String.valueOf(shownS.applyAsDouble(frame)));
+    }
     return metadata;
   }
 
-  /** Those of a {@link #fullStill}, which no eye has a part in. */
+  /** The metadata of a {@link #fullStill}, without the gaze and quality that it ignores. */
   Map<String, String> metadataWithoutEye(Map<String, String> source) {
     Map<String, String> metadata = metadata(0, source);
     metadata.keySet().removeAll(Provenance.OF_THE_EYE);

@@ -83,10 +83,7 @@ public final class ViewFiles {
     progress.begin(grid.count(), 0);
     try (Renderer renderer = new Renderer(context, grid.window(), still.scene(), still.options())) {
       for (int view = 0; view < grid.count(); view++) {
-        FrameRequest request =
-            new FrameRequest(
-                at.view(), at.timeS(), at.method(), at.quality(), at.gaze(), grid.eye(view), null);
-        use.accept(renderer.render(request).canvas(), view);
+        use.accept(renderer.render(at.withEyebox(grid.eye(view))).canvas(), view);
         progress.frameDone();
       }
     } finally {

@@ -89,18 +89,7 @@ final class Stimuli implements AutoCloseable {
 
   private Raster render(FrameRequest picture, Vector2dc point, double pupilMm, double marginDeg) {
     EyeState gaze = new EyeState(point.x(), point.y(), pupilMm, marginDeg, true, rightEye);
-    return renderer
-        .render(
-            new FrameRequest(
-                picture.view(),
-                picture.timeS(),
-                picture.method(),
-                picture.quality(),
-                gaze,
-                eyebox,
-                null,
-                picture.foveation()))
-        .pixels();
+    return renderer.render(picture.withGaze(gaze).withEyebox(eyebox)).pixels();
   }
 
   @Override

@@ -5,6 +5,7 @@ import fovlight.internal.image.Raster;
 import fovlight.internal.render.request.EyeState;
 import fovlight.internal.render.request.FrameRequest;
 import fovlight.internal.render.request.Method;
+import fovlight.internal.render.request.MethodSettings;
 import fovlight.internal.render.request.PeripherySettings;
 import fovlight.internal.scene.Scene;
 import java.util.ArrayList;
@@ -48,9 +49,10 @@ public final class SunProtocol extends Protocol {
       double quality) {
     Scene scene = scenes.apply(source);
     FrameRequest reference =
-        FrameRequest.still(scene.view(), Method.FULL, EyeState.at(fixation.x(), fixation.y()))
-            .withQuality(quality)
-            .withFoveation(PeripherySettings.usualFor(display));
+        FrameRequest.still(
+            scene.view(),
+            new MethodSettings(Method.FULL, quality, PeripherySettings.usualFor(display)),
+            EyeState.at(fixation.x(), fixation.y()));
     List<Trial> trials = new ArrayList<>();
     for (Method method : List.of(Method.FULL, Method.FOVEATED, Method.UNIFORM)) {
       String expected = method == Method.FULL ? "same" : "different";

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import fovlight.internal.cli.Run;
 import fovlight.internal.live.input.Navigation;
-import fovlight.internal.render.request.FrameRequest;
+import fovlight.internal.render.request.MethodSettings;
 import fovlight.internal.scene.View;
 import org.joml.Vector3d;
 import org.junit.jupiter.api.Test;
@@ -27,7 +27,7 @@ class PacingTest {
     for (int frame = 0; frame < 30; frame++) {
       quality = governor.next(quality, 0.1);
     }
-    assertThat(quality).isEqualTo(FrameRequest.MIN_QUALITY);
+    assertThat(quality).isEqualTo(MethodSettings.MIN_QUALITY);
     assertThat(governor.outOfReach()).isTrue();
   }
 

@@ -8,6 +8,7 @@ import fovlight.internal.display.DisplayReader;
 import fovlight.internal.render.Renderer;
 import fovlight.internal.render.request.EyeState;
 import fovlight.internal.render.request.Method;
+import fovlight.internal.render.request.MethodSettings;
 import fovlight.internal.render.request.PeripheralLod;
 import fovlight.internal.render.request.PeripherySettings;
 import fovlight.internal.render.request.RenderOptions;
@@ -61,9 +62,15 @@ class FrameSignatureTest {
     Scene scene =
         SceneLoader.load(
             new SceneRequest("orrery", null, null, Renderer.shapeOf(display)), w -> {});
-    SequenceSpec storyboard =
-        new SequenceSpec(
-            display, scene, Method.FOVEATED, 1, foveation, options, t -> EyeState.LOST, 0, 30);
-    return new FrameSignature(storyboard, Map.of()).of(0);
+    SequenceSpec sequence =
+        SequenceSpec.timed(
+            display,
+            scene,
+            options,
+            MethodSettings.of(Method.FOVEATED).withFoveation(foveation),
+            t -> EyeState.LOST,
+            0,
+            30);
+    return new FrameSignature(sequence, Map.of()).of(0);
   }
 }

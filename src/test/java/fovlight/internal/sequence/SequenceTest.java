@@ -6,10 +6,17 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import fovlight.internal.calibration.capture.SmallDisplay;
 import fovlight.internal.cli.Run;
+import fovlight.internal.display.Eyebox;
 import fovlight.internal.image.CanvasFile;
 import fovlight.internal.image.PictureFile;
 import fovlight.internal.image.PngMetadata;
 import fovlight.internal.image.Raster;
+import fovlight.internal.live.replay.Replay;
+import fovlight.internal.live.replay.ReplayWriter;
+import fovlight.internal.render.request.EyeState;
+import fovlight.internal.render.request.FrameRequest;
+import fovlight.internal.render.request.Method;
+import fovlight.internal.scene.View;
 import fovlight.internal.testing.Child;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -17,8 +24,10 @@ import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
+import org.joml.Vector3d;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -98,6 +107,48 @@ class SequenceTest {
     assertThat(json.get("rays_full").asInt()).isEqualTo(480 * 240);
     Run changed = Run.fovlight(orrery(out, "0:1", "--quality=2", "--left-eye")).succeeded();
     assertThat(changed.err()).contains("replacing 2 frames with a different gaze, quality");
+  }
+
+  @Test
+  void aReplaysExportResumesAndNoticesAMovedEye() throws IOException {
+    Path frames = out.resolve("frames");
+    Object[] command = {
+      "live",
+      "orrery",
+      "--display",
+      display,
+      "--replay",
+      out.resolve("run.csv"),
+      "--frames=1:3",
+      "-o",
+      frames + "/%d.png"
+    };
+    saveReplay(0);
+    assertThat(Run.fovlight(command).succeeded().out()).startsWith("3 frames written");
+    assertThat(PngMetadata.read(frames.resolve("2.png")).orElseThrow())
+        .containsEntry("Shown", "0.5");
+    byte[] lost = Files.readAllBytes(frames.resolve("2.png"));
+    Files.delete(frames.resolve("2.png"));
+    assertThat(Run.fovlight(command).succeeded().out()).contains("1 frame written", "2 kept");
+    assertThat(frames.resolve("2.png")).hasBinaryContent(lost);
+
+    saveReplay(1.5);
+    assertThat(Run.fovlight(command).succeeded().err())
+        .contains("replacing 1 frame with a different eye position");
+  }
+
+  private void saveReplay(double lastEyeXMm) {
+    View view = new View(new Vector3d(0, 0, 300), new Vector3d());
+    FrameRequest request = FrameRequest.still(view, Method.FOVEATED, EyeState.at(0.5, 0.5));
+    Replay.Origin origin = new Replay.Origin(Map.of(), false, "", "", "");
+    try (ReplayWriter writer = new ReplayWriter(out.resolve("run.csv"), origin)) {
+      for (int frame = 0; frame <= 3; frame++) {
+        writer.add(
+            frame / 4.0,
+            frame / 4.0,
+            request.withEyebox(new Eyebox(frame == 3 ? lastEyeXMm : 0, 0, 300)));
+      }
+    }
   }
 
   @Test

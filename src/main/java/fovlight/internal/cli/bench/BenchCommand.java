@@ -17,7 +17,7 @@ import fovlight.internal.display.Multiview;
 import fovlight.internal.io.AtomicFile;
 import fovlight.internal.io.BadInputException;
 import fovlight.internal.opencl.Context;
-import fovlight.internal.render.request.FrameRequest;
+import fovlight.internal.render.request.MethodSettings;
 import fovlight.internal.scene.load.SceneLoader;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -57,7 +57,7 @@ public final class BenchCommand implements Runnable {
   private int repeats = 4;
 
   @Option(names = "--quality", paramLabel = "Q", description = "As for render (default: 1).")
-  private double quality = FrameRequest.DEFAULT_QUALITY;
+  private double quality = MethodSettings.DEFAULT_QUALITY;
 
   @Option(
       names = "--no-rasteriser",
@@ -125,7 +125,7 @@ public final class BenchCommand implements Runnable {
 
   private void checkOptions() {
     Checks.within("--repeat", repeats, 0, 1000);
-    Checks.within("--quality", quality, FrameRequest.MIN_QUALITY, FrameRequest.MAX_QUALITY);
+    Checks.within("--quality", quality, MethodSettings.MIN_QUALITY, MethodSettings.MAX_QUALITY);
     terrainSizes.forEach(triangles -> Checks.within("--terrain", triangles, 8, 30_000_000));
     if (jsonFile != null) {
       AtomicFile.requireWritable(jsonFile);

@@ -21,17 +21,22 @@ import fovlight.internal.live.playback.PlaybackSettings;
 import fovlight.internal.live.playback.ReplayRun;
 import fovlight.internal.live.replay.Replay;
 import fovlight.internal.opencl.Context;
+import fovlight.internal.opencl.Device;
 import fovlight.internal.render.request.FrameRequest;
-import fovlight.internal.render.request.Method;
-import fovlight.internal.render.request.PeripherySettings;
+import fovlight.internal.render.request.MethodSettings;
 import fovlight.internal.render.request.RenderOptions;
 import fovlight.internal.scene.Scene;
+import fovlight.internal.sequence.FrameFolder;
 import fovlight.internal.sequence.FramePattern;
 import fovlight.internal.sequence.FrameRange;
 import fovlight.internal.sequence.Progress;
-import fovlight.internal.sequence.RequestRenderer;
+import fovlight.internal.sequence.SceneMetadata;
+import fovlight.internal.sequence.SequenceRenderer;
+import fovlight.internal.sequence.SequenceReport;
 import fovlight.internal.window.Interruption;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import org.joml.Vector2d;
 import org.jspecify.annotations.Nullable;
@@ -119,8 +124,7 @@ public final class LiveCommand implements Callable<Integer> {
     LiveSettings settings =
         settings(
             viewer,
-            methodOptions.method(display),
-            methodOptions.foveation(display),
+            methodOptions.settings(display),
             methodOptions.renderOptions(CanvasFormat.CODES_8));
     LiveRun.Records records =
         new LiveRun.Records(logFile, replayOptions.saveFile, RecordedOptions.given(parsed));
@@ -146,34 +150,33 @@ public final class LiveCommand implements Callable<Integer> {
     Path output = replayOptions.output;
     FramePattern pattern =
         output == null ? null : FramePattern.parse(recorded.display.pictureFile(output));
+    Device device = Device.choose(deviceOption.choice());
+    Scene scene = recorded.scene.load(display, messages::warn);
+    replay.check(display, scene, device.name(), replayOptions.allowChanges, messages::warn);
+    if (pattern != null) {
+      Map<String, String> source = SceneMetadata.of(recorded.scene.request(display));
+      FrameFolder folder =
+          new FrameFolder(replay.sequence(display, scene, options), pattern, false, source);
+      Progress progress = Progress.on(spec.commandLine().getErr());
+      SequenceReport report =
+          SequenceRenderer.render(folder, replay.range(), List.of(deviceOption::open), progress);
+      spec.commandLine().getOut().println(report.written(pattern.folder()));
+      return 0;
+    }
     try (Interruption interruption = new Interruption();
         Context context = deviceOption.open()) {
-      Scene scene = recorded.scene.load(display, messages::warn);
-      replay.check(
-          display, scene, context.device().name(), replayOptions.allowChanges, messages::warn);
-      if (pattern != null) {
-        RequestRenderer files = new RequestRenderer(pattern);
-        Progress progress =
-            new Progress(spec.commandLine().getErr(), Progress.onTerminal(), System::nanoTime);
-        String written = files.render(context, display, scene, options, replay.frames(), progress);
-        spec.commandLine().getOut().println(written);
-        return 0;
-      }
       FrameRequest first = replay.frames().get(0).request();
-      LiveSettings settings = settings(Viewer.DEFAULT, first.method(), first.foveation(), options);
+      LiveSettings settings = settings(Viewer.DEFAULT, first.settings(), options);
       ReplayRun run = new ReplayRun(replay, settings, showing, logFile, messages::say);
       return ShowOptions.report(run.run(context, display, scene, interruption), interruption, spec);
     }
   }
 
-  private LiveSettings settings(
-      Viewer viewer, Method method, PeripherySettings foveation, RenderOptions options) {
+  private LiveSettings settings(Viewer viewer, MethodSettings method, RenderOptions options) {
     return new LiveSettings(
         showOptions.showing().preview(),
         !noSharing,
         method,
-        methodOptions.quality(),
-        foveation,
         options,
         Checks.optional("--target-fps", targetFps, 0.5, 1000),
         viewer,

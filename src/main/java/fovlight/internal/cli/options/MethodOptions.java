@@ -5,8 +5,8 @@ import static fovlight.internal.cli.options.Checks.require;
 import fovlight.internal.display.Display;
 import fovlight.internal.image.CanvasFormat;
 import fovlight.internal.render.DisplayKinds;
-import fovlight.internal.render.request.FrameRequest;
 import fovlight.internal.render.request.Method;
+import fovlight.internal.render.request.MethodSettings;
 import fovlight.internal.render.request.PeripheralLod;
 import fovlight.internal.render.request.PeripherySettings;
 import fovlight.internal.render.request.RenderOptions;
@@ -26,7 +26,7 @@ public final class MethodOptions {
       names = "--quality",
       paramLabel = "Q",
       description = "From 0.125 (fastest) to 8 (closest to full); the default is 1.")
-  private double quality = FrameRequest.DEFAULT_QUALITY;
+  private double quality = MethodSettings.DEFAULT_QUALITY;
 
   @Mixin private FoveationOptions foveationOptions;
 
@@ -34,6 +34,10 @@ public final class MethodOptions {
   private boolean fullMeshes;
 
   @Mixin private ShadingOptions shadingOptions;
+
+  public MethodSettings settings(Display display) {
+    return new MethodSettings(method(display), quality(), foveation(display));
+  }
 
   public Method method(Display display) {
     DisplayKinds.requireMethod(display, method);
@@ -57,6 +61,7 @@ public final class MethodOptions {
   }
 
   public double quality() {
-    return Checks.within("--quality", quality, FrameRequest.MIN_QUALITY, FrameRequest.MAX_QUALITY);
+    return Checks.within(
+        "--quality", quality, MethodSettings.MIN_QUALITY, MethodSettings.MAX_QUALITY);
   }
 }

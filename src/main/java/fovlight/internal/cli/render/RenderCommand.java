@@ -17,8 +17,7 @@ import fovlight.internal.render.Frame;
 import fovlight.internal.render.Renderer;
 import fovlight.internal.render.request.EyeState;
 import fovlight.internal.render.request.FrameRequest;
-import fovlight.internal.render.request.Method;
-import fovlight.internal.render.request.PeripherySettings;
+import fovlight.internal.render.request.MethodSettings;
 import fovlight.internal.render.request.RenderOptions;
 import fovlight.internal.sequence.FrameFolder;
 import fovlight.internal.sequence.FramePattern;
@@ -85,11 +84,11 @@ public final class RenderCommand implements Runnable {
     PanelImages images = new PanelImages(display, outputs.perPanel);
     outputs.requireWritable(Stream.concat(images.files(file).stream(), stillOptions.pictures()));
     try (Context context = deviceOption.open()) {
-      SequenceSpec storyboard = load(display, sequenceOptions.range());
-      FrameRequest request = storyboard.request(0);
-      Renderer renderer = new Renderer(context, display, storyboard.scene(), storyboard.options());
+      SequenceSpec sequence = load(display, sequenceOptions.range());
+      FrameRequest request = sequence.request(0);
+      Renderer renderer = new Renderer(context, display, sequence.scene(), sequence.options());
       Frame frame = Frame.fastestOf(1 + stillOptions.repeats(), () -> renderer.render(request));
-      images.write(file, frame.canvas(), storyboard.metadata(0, source(display)));
+      images.write(file, frame.canvas(), sequence.metadata(0, source(display)));
       String device = context.device().name();
       report(StatsReport.summary(frame.stats(), device), StatsReport.json(frame.stats(), device));
       stillOptions.savePlan(renderer, request);
@@ -114,23 +113,14 @@ public final class RenderCommand implements Runnable {
 
   private SequenceSpec load(Display display, FrameRange range) {
     // Mistakes in these should not wait for a large scene to load.
-    Method method = methodOptions.method(display);
-    PeripherySettings foveation = methodOptions.foveation(display);
+    MethodSettings settings = methodOptions.settings(display);
     RenderOptions options = methodOptions.renderOptions(outputs.format());
     double fps = sequenceOptions.framesPerS();
     DoubleFunction<EyeState> gaze =
         gazeOptions.load(
             display, timeS + range.first() / fps, timeS + range.last() / fps, messages::warn);
-    return new SequenceSpec(
-        display,
-        sceneOptions.load(display, messages::warn),
-        method,
-        methodOptions.quality(),
-        foveation,
-        options,
-        gaze,
-        timeS,
-        fps);
+    return SequenceSpec.timed(
+        display, sceneOptions.load(display, messages::warn), options, settings, gaze, timeS, fps);
   }
 
   private Map<String, String> source(Display display) {

@@ -9,7 +9,7 @@ import fovlight.internal.cli.options.Coordinates;
 import fovlight.internal.display.Display;
 import fovlight.internal.io.BadInputException;
 import fovlight.internal.render.Renderer;
-import fovlight.internal.render.request.FrameRequest;
+import fovlight.internal.render.request.MethodSettings;
 import fovlight.internal.render.request.PeripheralLod;
 import fovlight.internal.scene.Scene;
 import fovlight.internal.scene.build.SceneRequest;
@@ -108,9 +108,9 @@ final class StudyProtocolOptions {
         new Vector2d(within("--cross", point.x, 0, 1), within("--cross", point.y, 0, 1)),
         within(
             "--quality",
-            requireNonNullElse(quality, FrameRequest.DEFAULT_QUALITY),
-            FrameRequest.MIN_QUALITY,
-            FrameRequest.MAX_QUALITY));
+            requireNonNullElse(quality, MethodSettings.DEFAULT_QUALITY),
+            MethodSettings.MIN_QUALITY,
+            MethodSettings.MAX_QUALITY));
   }
 
   private Map<PeripheralLod, String> blockScenes() {

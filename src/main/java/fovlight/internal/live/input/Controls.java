@@ -2,9 +2,8 @@ package fovlight.internal.live.input;
 
 import fovlight.internal.display.Display;
 import fovlight.internal.render.DisplayKinds;
-import fovlight.internal.render.request.FrameRequest;
 import fovlight.internal.render.request.Method;
-import fovlight.internal.render.request.PeripherySettings;
+import fovlight.internal.render.request.MethodSettings;
 import fovlight.internal.scene.Scene;
 import fovlight.internal.scene.View;
 import fovlight.internal.window.Key;
@@ -43,10 +42,10 @@ public final class Controls {
   public Controls(Scene scene, Display display, LiveSettings settings, Consumer<String> events) {
     this.scene = scene;
     methods = DisplayKinds.methods(display);
-    foveationKeys = new FoveationKeys(display, settings.foveation());
+    foveationKeys = new FoveationKeys(display, settings.method().foveation());
     this.events = events;
-    method = settings.method();
-    quality = settings.quality();
+    method = settings.method().method();
+    quality = settings.method().quality();
     showStatus = settings.preview();
   }
 
@@ -66,8 +65,8 @@ public final class Controls {
         method = methods.get((methods.indexOf(method) + 1) % methods.size());
         events.accept("method " + method);
       }
-      case "+", "=" -> quality = Math.min(FrameRequest.MAX_QUALITY, quality * 2);
-      case "-" -> quality = Math.max(FrameRequest.MIN_QUALITY, quality / 2);
+      case "+", "=" -> quality = Math.min(MethodSettings.MAX_QUALITY, quality * 2);
+      case "-" -> quality = Math.max(MethodSettings.MIN_QUALITY, quality / 2);
       case "r" -> showDensity = !showDensity;
       case "t" -> showStatus = !showStatus;
       case "p" -> saveAsked = true;
@@ -83,8 +82,8 @@ public final class Controls {
     return HELP + foveationKeys.help();
   }
 
-  public PeripherySettings foveation() {
-    return foveationKeys.foveation(method);
+  public MethodSettings settings() {
+    return new MethodSettings(method, quality, foveationKeys.foveation()).suited();
   }
 
   public View view() {

@@ -2,7 +2,6 @@ package fovlight.internal.live.input;
 
 import fovlight.internal.display.Display;
 import fovlight.internal.render.request.Blur;
-import fovlight.internal.render.request.Method;
 import fovlight.internal.render.request.PeripheralLod;
 import fovlight.internal.render.request.PeripherySettings;
 import java.util.EnumMap;
@@ -56,27 +55,10 @@ public final class FoveationKeys {
     return Optional.of("periphery " + name);
   }
 
-  /** Settings that the method does not take are left for when the user returns to one that does. */
-  PeripherySettings foveation(Method method) {
+  /** All that the keys have asked for, whether or not the current method takes it. */
+  PeripherySettings foveation() {
     Blur blur = blurred ? Objects.requireNonNullElse(start.blur(), Blur.DEFAULT) : null;
-    return suited(
-        new PeripherySettings(start.window(), levels, start.chromatic(), start.wideBokeh(), blur),
-        method);
-  }
-
-  /** A copy without what the method does not take. */
-  public static PeripherySettings suited(PeripherySettings wanted, Method method) {
-    boolean hybrid = method == Method.HYBRID;
-    Map<PeripheralLod, Double> periphery = new EnumMap<>(PeripheralLod.class);
-    periphery.putAll(wanted.periphery());
-    if (hybrid) {
-      periphery.remove(PeripheralLod.OCCLUSION);
-    }
     return new PeripherySettings(
-        wanted.window(),
-        periphery,
-        hybrid && wanted.chromatic(),
-        hybrid && wanted.wideBokeh(),
-        hybrid ? null : wanted.blur());
+        start.window(), levels, start.chromatic(), start.wideBokeh(), blur);
   }
 }

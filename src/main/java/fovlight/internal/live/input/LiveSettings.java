@@ -1,8 +1,7 @@
 package fovlight.internal.live.input;
 
 import fovlight.internal.gaze.Viewer;
-import fovlight.internal.render.request.Method;
-import fovlight.internal.render.request.PeripherySettings;
+import fovlight.internal.render.request.MethodSettings;
 import fovlight.internal.render.request.RenderOptions;
 import java.nio.file.Path;
 import java.util.OptionalDouble;
@@ -18,9 +17,7 @@ import java.util.OptionalDouble;
 public record LiveSettings(
     boolean preview,
     boolean share,
-    Method method,
-    double quality,
-    PeripherySettings foveation,
+    MethodSettings method,
     RenderOptions options,
     OptionalDouble targetFps,
     Viewer viewer,

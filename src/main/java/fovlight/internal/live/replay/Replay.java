@@ -4,10 +4,11 @@ import fovlight.internal.display.Display;
 import fovlight.internal.io.BadInputException;
 import fovlight.internal.render.DisplayKinds;
 import fovlight.internal.render.request.FrameRequest;
+import fovlight.internal.render.request.RenderOptions;
 import fovlight.internal.scene.Scene;
 import fovlight.internal.sequence.Fingerprints;
 import fovlight.internal.sequence.FrameRange;
-import fovlight.internal.sequence.RequestRenderer.Cue;
+import fovlight.internal.sequence.SequenceSpec;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,6 +17,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 
 /**
@@ -37,6 +39,9 @@ public record Replay(String source, Origin origin, List<Cue> frames) {
       String sceneDigest,
       String displayDigest,
       String device) {}
+
+  /** A frame, and when it was on the screen. */
+  public record Cue(int number, double shownS, FrameRequest request) {}
 
   public static Replay read(Path file, Consumer<String> warnings) {
     return ReplayReader.read(file, warnings);
@@ -76,6 +81,21 @@ public record Replay(String source, Origin origin, List<Cue> frames) {
           source + ": has no frame " + range.last() + "; its last is " + (frames.size() - 1));
     }
     return new Replay(source, origin, frames.subList(range.first(), range.last() + 1));
+  }
+
+  public FrameRange range() {
+    return new FrameRange(frames.get(0).number(), frames.get(frames.size() - 1).number(), 1);
+  }
+
+  /** The frames of {@link #range}, to be rendered to files. */
+  public SequenceSpec sequence(Display display, Scene scene, RenderOptions options) {
+    IntFunction<Cue> cue = number -> frames.get(number - frames.get(0).number());
+    return new SequenceSpec(
+        display,
+        scene,
+        options,
+        number -> cue.apply(number).request(),
+        number -> cue.apply(number).shownS());
   }
 
   public Replay changed(UnaryOperator<FrameRequest> change) {

@@ -2,9 +2,9 @@ package fovlight.internal.live.replay;
 
 import static java.util.Objects.requireNonNullElse;
 
-import fovlight.internal.live.input.FoveationKeys;
 import fovlight.internal.render.request.FrameRequest;
 import fovlight.internal.render.request.Method;
+import fovlight.internal.render.request.MethodSettings;
 import fovlight.internal.render.request.PeripherySettings;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -16,12 +16,11 @@ public record ReplayChanges(
 
   @Override
   public FrameRequest apply(FrameRequest recorded) {
-    FrameRequest request = quality == null ? recorded : recorded.withQuality(quality);
-    if (method == null && foveation == null) {
-      return request;
-    }
-    Method used = requireNonNullElse(method, recorded.method());
-    PeripherySettings wanted = requireNonNullElse(foveation, recorded.foveation());
-    return request.withMethod(used).withFoveation(FoveationKeys.suited(wanted, used));
+    MethodSettings changed =
+        new MethodSettings(
+            requireNonNullElse(method, recorded.method()),
+            requireNonNullElse(quality, recorded.quality()),
+            requireNonNullElse(foveation, recorded.foveation()));
+    return recorded.withSettings(method == null && foveation == null ? changed : changed.suited());
   }
 }

@@ -5,15 +5,16 @@ import static fovlight.internal.io.NumberText.plain;
 import fovlight.internal.display.Eyebox;
 import fovlight.internal.io.BadInputException;
 import fovlight.internal.io.Table;
+import fovlight.internal.live.replay.Replay.Cue;
 import fovlight.internal.render.request.Blur;
 import fovlight.internal.render.request.EyeState;
 import fovlight.internal.render.request.FovealWindow;
 import fovlight.internal.render.request.FrameRequest;
 import fovlight.internal.render.request.Method;
+import fovlight.internal.render.request.MethodSettings;
 import fovlight.internal.render.request.PeripheralLod;
 import fovlight.internal.render.request.PeripherySettings;
 import fovlight.internal.scene.View;
-import fovlight.internal.sequence.RequestRenderer.Cue;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -125,8 +126,10 @@ public final class ReplayReader {
     return new FrameRequest(
         view,
         cells.number("scene_time_s", 0, MAX_S),
-        method(),
-        cells.number("quality", FrameRequest.MIN_QUALITY, FrameRequest.MAX_QUALITY),
+        new MethodSettings(
+            method(),
+            cells.number("quality", MethodSettings.MIN_QUALITY, MethodSettings.MAX_QUALITY),
+            foveation()),
         new EyeState(
             cells.number("gaze_x", -MAX_GAZE, MAX_GAZE),
             cells.number("gaze_y", -MAX_GAZE, MAX_GAZE),
@@ -136,21 +139,22 @@ public final class ReplayReader {
             cells.flag("right_eye")),
         new Eyebox(
             millimetres("eye_x_mm"), millimetres("eye_y_mm"), cells.number("eye_z_mm", 1, MAX_MM)),
-        trustedPupil(),
-        foveation());
+        trustedPupil());
   }
 
   /** What seldom changes is held once, to spare a long run's memory. */
   private static FrameRequest sharing(FrameRequest now, FrameRequest before) {
+    MethodSettings settings =
+        now.foveation().equals(before.foveation())
+            ? now.settings().withFoveation(before.foveation())
+            : now.settings();
     return new FrameRequest(
         now.view().equals(before.view()) ? before.view() : now.view(),
         now.timeS(),
-        now.method(),
-        now.quality(),
+        settings.equals(before.settings()) ? before.settings() : settings,
         now.gaze(),
         now.eyebox(),
-        now.pupil(),
-        now.foveation().equals(before.foveation()) ? before.foveation() : now.foveation());
+        now.pupil());
   }
 
   private Method method() {

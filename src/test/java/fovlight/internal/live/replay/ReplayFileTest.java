@@ -10,15 +10,16 @@ import fovlight.internal.display.Eyebox;
 import fovlight.internal.gaze.file.Recording;
 import fovlight.internal.io.BadInputException;
 import fovlight.internal.io.Table;
+import fovlight.internal.live.replay.Replay.Cue;
 import fovlight.internal.render.request.Blur;
 import fovlight.internal.render.request.EyeState;
 import fovlight.internal.render.request.FovealWindow;
 import fovlight.internal.render.request.FrameRequest;
 import fovlight.internal.render.request.Method;
+import fovlight.internal.render.request.MethodSettings;
 import fovlight.internal.render.request.PeripheralLod;
 import fovlight.internal.render.request.PeripherySettings;
 import fovlight.internal.scene.View;
-import fovlight.internal.sequence.RequestRenderer.Cue;
 import java.io.ByteArrayInputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -64,23 +65,24 @@ class ReplayFileTest {
         new View(
             new Vector3d(any(), -0.0, 1e9 * any()), new Vector3d(1e-200 * any(), any(), -any())),
         any(),
-        List.of(Method.values()).get(frame % Method.values().length),
-        1 + any(),
+        new MethodSettings(
+            List.of(Method.values()).get(frame % Method.values().length),
+            1 + any(),
+            odd
+                ? PeripherySettings.NONE
+                : new PeripherySettings(
+                    new FovealWindow(any(), any(), any()),
+                    Map.of(
+                        List.of(PeripheralLod.values()).get(frame / 2),
+                        1.0,
+                        PeripheralLod.RELIEF,
+                        10 + any()),
+                    frame == 2,
+                    frame == 4,
+                    new Blur(any(), any()))),
         new EyeState(any(), any(), 3 + any(), any(), frame != 3, odd),
         new Eyebox(-any(), any(), 300 + any()),
-        odd ? new FrameRequest.PupilPosition(any(), -any(), any()) : null,
-        odd
-            ? PeripherySettings.NONE
-            : new PeripherySettings(
-                new FovealWindow(any(), any(), any()),
-                Map.of(
-                    List.of(PeripheralLod.values()).get(frame / 2),
-                    1.0,
-                    PeripheralLod.RELIEF,
-                    10 + any()),
-                frame == 2,
-                frame == 4,
-                new Blur(any(), any())));
+        odd ? new FrameRequest.PupilPosition(any(), -any(), any()) : null);
   }
 
   private double any() {

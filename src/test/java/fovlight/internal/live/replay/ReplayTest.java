@@ -6,15 +6,16 @@ import fovlight.internal.cli.Run;
 import fovlight.internal.image.PictureFile;
 import fovlight.internal.image.Raster;
 import fovlight.internal.live.Rigs;
+import fovlight.internal.live.replay.Replay.Cue;
 import fovlight.internal.render.request.FrameRequest;
 import fovlight.internal.render.request.Method;
 import fovlight.internal.render.request.PeripheralLod;
-import fovlight.internal.sequence.RequestRenderer.Cue;
 import fovlight.internal.testing.Child;
 import fovlight.internal.testing.DummyMonitors;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Predicate;
@@ -62,11 +63,14 @@ class ReplayTest {
 
   private List<Raster> replayed(Object... more) {
     List<Object> words = new ArrayList<>(List.of("live", "--replay", file()));
-    words.addAll(List.of("-o", folder.resolve("out/%d.png")));
+    Path out = folder.resolve("out" + Arrays.hashCode(more));
+    words.addAll(List.of("-o", out.resolve("%d.png")));
     words.addAll(List.of(more));
     assertThat(Run.fovlight(words.toArray()).succeeded().err()).doesNotContain("warning");
     return recorded().stream()
-        .map(cue -> PictureFile.read(folder.resolve("out/" + cue.number() + ".png")))
+        .map(cue -> out.resolve(cue.number() + ".png"))
+        .filter(Files::exists)
+        .map(PictureFile::read)
         .toList();
   }
 

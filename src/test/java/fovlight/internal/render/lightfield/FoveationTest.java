@@ -17,6 +17,7 @@ import fovlight.internal.render.Sets;
 import fovlight.internal.render.request.EyeState;
 import fovlight.internal.render.request.FrameRequest;
 import fovlight.internal.render.request.Method;
+import fovlight.internal.render.request.MethodSettings;
 import fovlight.internal.scene.Light;
 import fovlight.internal.scene.Material;
 import fovlight.internal.scene.Rgb;
@@ -127,7 +128,8 @@ class FoveationTest {
     Display display = Sets.crooked(601, 803);
     Eyebox moved = new Eyebox(40, -25, 230);
     FrameRequest request =
-        new FrameRequest(Sets.VIEW, 0, Method.FOVEATED, 1, EyeState.at(0.5, 0.5), moved, null);
+        new FrameRequest(
+            Sets.VIEW, 0, MethodSettings.of(Method.FOVEATED), EyeState.at(0.5, 0.5), moved, null);
     Raster full = Sets.render(display, LAYERED, request.withMethod(Method.FULL)).pixels();
     Raster foveated = Sets.render(display, LAYERED, request).pixels();
     assertThat(score(display.withEyebox(moved), full, foveated).foveaDb()).isGreaterThan(40);
@@ -205,7 +207,8 @@ class FoveationTest {
       Frame known =
           Sets.kept(
               renderer.render(
-                  new FrameRequest(Sets.VIEW, 0, Method.FOVEATED, 1, gaze, null, pupil)));
+                  new FrameRequest(
+                      Sets.VIEW, 0, MethodSettings.of(Method.FOVEATED), gaze, null, pupil)));
       assertThat(known.stats().tracedShare()).isLessThan(0.7 * anywhere.stats().tracedShare());
       try (RetinaSimulator retina = new RetinaSimulator(Sets.CONTEXT, Sets.SMALL, 24)) {
         retina.look(anywhere.pixels(), new Eye(1, 0, 300, 3));

@@ -12,6 +12,7 @@ import fovlight.internal.render.Sets;
 import fovlight.internal.render.request.EyeState;
 import fovlight.internal.render.request.FrameRequest;
 import fovlight.internal.render.request.Method;
+import fovlight.internal.render.request.MethodSettings;
 import fovlight.internal.scene.Material;
 import fovlight.internal.scene.Rgb;
 import fovlight.internal.scene.Scene;
@@ -71,7 +72,8 @@ class OpticsTest {
         Sets.render(
                 display,
                 slats(),
-                new FrameRequest(Sets.VIEW, 0, Method.FULL, 1, EyeState.LOST, moved, null))
+                new FrameRequest(
+                    Sets.VIEW, 0, MethodSettings.of(Method.FULL), EyeState.LOST, moved, null))
             .pixels();
     Display aimed = display.withEyebox(moved);
     // The view puts the eye 300 units away, so a display millimetre is a little more than one.
