@@ -2,6 +2,7 @@ package fovlight;
 
 import fovlight.internal.image.PngFile;
 import fovlight.internal.image.Raster;
+import fovlight.internal.io.FileGuard;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
@@ -10,8 +11,10 @@ import java.util.Map;
 public final class ElementalImage {
   private final Raster raster;
   private final Map<String, String> metadata;
+  private final FileGuard inputs;
 
-  ElementalImage(Raster raster, Map<String, String> metadata) {
+  ElementalImage(Raster raster, Map<String, String> metadata, FileGuard inputs) {
+    this.inputs = inputs;
     this.raster = raster;
     this.metadata = metadata;
   }
@@ -36,11 +39,12 @@ public final class ElementalImage {
   /**
    * Writes a PNG file, whole or not at all.
    *
-   * @throws FovlightException if it cannot be written
+   * @throws FovlightException if it cannot be written, or is a file of the scene or the display
    */
   public void writePng(Path file) {
     FovlightException.translating(
         () -> {
+          inputs.requireNotAnInput(file);
           PngFile.write(file, raster, metadata);
           return file;
         });

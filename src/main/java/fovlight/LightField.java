@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import fovlight.internal.display.Display;
 import fovlight.internal.display.DisplayReader;
+import fovlight.internal.io.FileGuard;
 import fovlight.internal.opencl.Context;
 import fovlight.internal.opencl.Device;
 import fovlight.internal.output.Provenance;
@@ -24,11 +25,14 @@ public final class LightField implements AutoCloseable {
   private final Display display;
   private final Scene scene;
   private final Map<String, String> source;
+  private final FileGuard inputs;
   private final Context context;
   private final Renderer renderer;
   private boolean closed;
 
-  private LightField(Display display, Scene scene, Map<String, String> source, Device device) {
+  private LightField(
+      Display display, Scene scene, Map<String, String> source, FileGuard inputs, Device device) {
+    this.inputs = inputs;
     this.source = source;
     this.display = display;
     this.scene = scene;
@@ -60,7 +64,9 @@ public final class LightField implements AutoCloseable {
     Map<String, String> metadata = Provenance.of(display, request, RenderOptions.PLAIN);
     metadata.putAll(source);
     return new ElementalImage(
-        FovlightException.translating(() -> renderer.render(request).pixels().copy()), metadata);
+        FovlightException.translating(() -> renderer.render(request).pixels().copy()),
+        metadata,
+        inputs);
   }
 
   /** Frees the device's memory. Closing again does nothing. */
@@ -123,13 +129,16 @@ public final class LightField implements AutoCloseable {
     public LightField open() {
       return FovlightException.translating(
           () -> {
-            Display loaded = DisplayReader.load(display);
-            SceneRequest request = new SceneRequest(scene, from, at, Renderer.shapeOf(loaded));
-            return new LightField(
-                loaded,
-                SceneLoader.load(request, warnings),
-                SceneMetadata.of(request),
-                Device.choose(device));
+            try (FileGuard inputs = FileGuard.open()) {
+              Display loaded = DisplayReader.load(display);
+              SceneRequest request = new SceneRequest(scene, from, at, Renderer.shapeOf(loaded));
+              return new LightField(
+                  loaded,
+                  SceneLoader.load(request, warnings),
+                  SceneMetadata.of(request),
+                  inputs,
+                  Device.choose(device));
+            }
           });
     }
 

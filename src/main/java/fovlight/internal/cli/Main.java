@@ -1,9 +1,12 @@
 package fovlight.internal.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import fovlight.internal.cli.bench.BenchCommand;
 import fovlight.internal.cli.bench.BenchFlatCommand;
 import fovlight.internal.cli.bench.BenchLiveCommand;
 import fovlight.internal.cli.bench.BenchSequenceCommand;
+import fovlight.internal.cli.calibrate.BenchCalibrationCommand;
 import fovlight.internal.cli.calibrate.CalibrateCommand;
 import fovlight.internal.cli.hardware.BarrierCommand;
 import fovlight.internal.cli.hardware.DesignCommand;
@@ -13,6 +16,7 @@ import fovlight.internal.cli.live.GazeCommand;
 import fovlight.internal.cli.live.LiveCommand;
 import fovlight.internal.cli.live.MonitorsCommand;
 import fovlight.internal.cli.live.PlayCommand;
+import fovlight.internal.cli.options.FileArguments;
 import fovlight.internal.cli.perception.CompareCommand;
 import fovlight.internal.cli.perception.FocalStackCommand;
 import fovlight.internal.cli.perception.RetinaCommand;
@@ -22,13 +26,18 @@ import fovlight.internal.cli.render.SlurmCommand;
 import fovlight.internal.cli.render.ViewsCommand;
 import fovlight.internal.cli.study.StudyCommand;
 import fovlight.internal.io.BadInputException;
+import fovlight.internal.io.FileGuard;
 import fovlight.internal.opencl.SignalChaining;
 import java.io.PrintWriter;
 import java.nio.file.InvalidPathException;
+import java.util.List;
 import java.util.Locale;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.MissingParameterException;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
 
@@ -43,12 +52,15 @@ import picocli.CommandLine.UnmatchedArgumentException;
     abbreviateSynopsis = true,
     subcommands = {
       RenderCommand.class,
-      LiveCommand.class,
-      PlayCommand.class,
-      RetinaCommand.class,
-      FocalStackCommand.class,
       ViewsCommand.class,
       BlurCommand.class,
+      SlurmCommand.class,
+      LiveCommand.class,
+      PlayCommand.class,
+      GazeCommand.class,
+      MonitorsCommand.class,
+      RetinaCommand.class,
+      FocalStackCommand.class,
       CompareCommand.class,
       StudyCommand.class,
       DisplayCommand.class,
@@ -56,14 +68,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
       BarrierCommand.class,
       FrameCommand.class,
       CalibrateCommand.class,
-      GazeCommand.class,
-      MonitorsCommand.class,
       DevicesCommand.class,
-      SlurmCommand.class,
       BenchCommand.class,
-      BenchFlatCommand.class,
-      BenchLiveCommand.class,
-      BenchSequenceCommand.class,
       CompletionCommand.class,
       CommandLine.HelpCommand.class,
     })
@@ -81,13 +87,14 @@ public final class Main {
 
   static CommandLine commandLine() {
     CommandLine line = new CommandLine(new Main());
-    // Set here, as subcommands would inherit it from the annotation.
-    line.getCommandSpec()
-        .usageMessage()
-        .footer(
-            "",
-            "Start with 'fovlight render -o frame.png'. 'fovlight help COMMAND' lists a",
-            "command's options, and docs/ has the manual.");
+    addUnlisted(line, "bench-flat", new BenchFlatCommand());
+    addUnlisted(line, "bench-live", new BenchLiveCommand());
+    addUnlisted(line, "bench-sequence", new BenchSequenceCommand());
+    addUnlisted(
+        requireNonNull(line.getSubcommands().get("calibrate")),
+        "benchmark",
+        new BenchCalibrationCommand());
+    HelpPages.install(line);
     return line.setCaseInsensitiveEnumValuesAllowed(true)
         .setExpandAtFiles(false)
         .setParameterExceptionHandler((e, args) -> reportUsage(e))
@@ -95,9 +102,25 @@ public final class Main {
         .setExecutionStrategy(Main::execute);
   }
 
-  private static int execute(CommandLine.ParseResult parsed) {
-    try {
+  /** A name from an earlier release, which scripts may still use. */
+  private static void addUnlisted(CommandLine parent, String name, Object command) {
+    CommandLine line = new CommandLine(command).setCommandName(name);
+    parent.addSubcommand(name, line);
+    line.getCommandSpec().usageMessage().hidden(true);
+  }
+
+  @SuppressWarnings("try") // The guard works by being open.
+  private static int execute(ParseResult parsed) {
+    Integer helped = CommandLine.executeHelpRequest(parsed);
+    if (helped != null) {
+      return helped;
+    }
+    ParseResult command = innermost(parsed);
+    try (FileGuard guard = FileGuard.open()) {
+      FileArguments.declare(command);
       return new CommandLine.RunLast().execute(parsed);
+    } catch (BadInputException e) {
+      return report(e, command.commandSpec().commandLine().getErr());
     } catch (OutOfMemoryError e) {
       PrintWriter err = parsed.commandSpec().commandLine().getErr();
       err.println("fovlight: out of memory; give Java more, as with JDK_JAVA_OPTIONS=-Xmx16g");
@@ -105,8 +128,28 @@ public final class Main {
     }
   }
 
-  private static int reportUsage(ParameterException e) {
-    CommandLine command = e.getCommandLine();
+  /** Refuses arguments before a subcommand's name, which the subcommand would never see. */
+  private static ParseResult innermost(ParseResult parsed) {
+    if (!parsed.hasSubcommand()) {
+      return parsed;
+    }
+    CommandSpec subcommand = parsed.subcommand().commandSpec();
+    if (!parsed.matchedArgs().isEmpty()) {
+      throw new ParameterException(
+          subcommand.commandLine(), "arguments go after '" + subcommand.qualifiedName() + "'");
+    }
+    return innermost(parsed.subcommand());
+  }
+
+  private static int reportUsage(ParameterException found) {
+    CommandLine command = found.getCommandLine();
+    // A missing option is often there, but misspelt.
+    List<String> unknown =
+        command.getUnmatchedArguments().stream().filter(word -> word.startsWith("-")).toList();
+    ParameterException e =
+        found instanceof MissingParameterException && !unknown.isEmpty()
+            ? new UnmatchedArgumentException(command, unknown)
+            : found;
     PrintWriter err = command.getErr();
     err.println("fovlight: " + e.getMessage());
     UnmatchedArgumentException.printSuggestions(e, err);

@@ -24,6 +24,7 @@ public final class AtomicFile {
 
   /** Fails now, before any long job, if {@link #write} could not create this file. */
   public static void requireWritable(Path file) {
+    FileGuard.willWrite(file);
     try {
       Path target = resolve(file);
       if (!isStream(target)) {
@@ -39,6 +40,7 @@ public final class AtomicFile {
   }
 
   public static void write(Path file, Content content) {
+    FileGuard.writing(file);
     try {
       Path target = resolve(file);
       if (isStream(target)) {
@@ -55,6 +57,7 @@ public final class AtomicFile {
 
   /** Writes a new scratch file beside the target, and renames it once it is on disk. */
   public static void replace(Path target, Path scratch, Content content) throws IOException {
+    FileGuard.writing(target);
     try {
       try (FileChannel channel =
           FileChannel.open(scratch, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {

@@ -24,6 +24,9 @@ public final class Backup {
     for (int number = 1; ; number++) {
       Path copy =
           file.resolveSibling(name.substring(0, dot) + ".backup-" + number + name.substring(dot));
+      if (FileGuard.isClaimed(copy)) {
+        continue;
+      }
       try {
         return Optional.of(Files.copy(file, copy, StandardCopyOption.COPY_ATTRIBUTES));
       } catch (FileAlreadyExistsException taken) {

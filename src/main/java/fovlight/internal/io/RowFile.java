@@ -16,6 +16,7 @@ public final class RowFile implements AutoCloseable {
 
   public RowFile(Path file) {
     this.file = file;
+    FileGuard.writing(file);
     try {
       out = Files.newOutputStream(file);
     } catch (IOException e) {

@@ -25,7 +25,7 @@ public final class TextFiles {
 
   /** Warns if it has to guess the code page, for files whose names end up in a result. */
   public static String read(Path file, int limitBytes, Consumer<String> warnings) {
-    try (InputStream in = Files.newInputStream(file)) {
+    try (InputStream in = Files.newInputStream(FileGuard.reads(file))) {
       byte[] bytes = in.readNBytes(limitBytes + 1);
       if (bytes.length > limitBytes) {
         throw new BadInputException(

@@ -1,6 +1,7 @@
 package fovlight.internal.sequence;
 
 import fovlight.internal.io.AtomicFile;
+import fovlight.internal.io.FileGuard;
 import fovlight.internal.io.TextFiles;
 import fovlight.internal.io.TomlSection;
 import fovlight.internal.io.TomlText;
@@ -28,6 +29,7 @@ record JobRecord(
   private static final int MAX_BYTES = 1 << 20;
 
   static JobRecord read(Path file, Path frameFolder) {
+    FileGuard.updates(file);
     TomlSection top = TomlSection.parse(file.toString(), TextFiles.read(file, MAX_BYTES));
     top.version(VERSION);
     top.allowOnly(

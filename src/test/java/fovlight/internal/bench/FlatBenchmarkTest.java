@@ -23,7 +23,7 @@ class FlatBenchmarkTest {
     Path views = Files.writeString(folder.resolve("views.tsv"), "model\nfocus-chart\n");
     Path json = folder.resolve("flat.json");
     Run run =
-        Run.fovlight("bench-flat", views, "--display", display, "--repeat", 0, "--json", json)
+        Run.fovlight("bench", "flat", views, "--display", display, "--repeat", 0, "--json", json)
             .succeeded();
 
     assertThat(run.out())

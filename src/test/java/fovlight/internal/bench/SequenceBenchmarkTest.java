@@ -24,7 +24,8 @@ class SequenceBenchmarkTest {
     Path file = folder.resolve("figures.json");
     Run run =
         Run.fovlight(
-            "bench-sequence",
+            "bench",
+            "sequence",
             "orrery",
             "--display=" + display,
             "--frames=60",
@@ -48,9 +49,9 @@ class SequenceBenchmarkTest {
 
   @Test
   void theViewIsHandedOnAndAFailureLeavesNothing() {
-    Run.fovlight("bench-sequence", "--look-from=1,2,3", "--look-at=1,2,3", "--scratch", scratch)
+    Run.fovlight("bench", "sequence", "--look-from=1,2,3", "--look-at=1,2,3", "--scratch", scratch)
         .refusedWith("two different points");
-    Run.fovlight("bench-sequence", "absent.obj", "--scratch", scratch).refusedWith("absent.obj");
+    Run.fovlight("bench", "sequence", "absent.obj", "--scratch", scratch).refusedWith("absent.obj");
     assertThat(scratch).isEmptyDirectory();
   }
 

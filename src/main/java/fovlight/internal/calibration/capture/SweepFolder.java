@@ -3,6 +3,7 @@ package fovlight.internal.calibration.capture;
 import fovlight.internal.calibration.patterns.Patterns;
 import fovlight.internal.io.AtomicFile;
 import fovlight.internal.io.BadInputException;
+import fovlight.internal.io.FileGuard;
 import fovlight.internal.io.TextFiles;
 import fovlight.internal.io.TomlSection;
 import fovlight.internal.io.TomlText;
@@ -52,6 +53,7 @@ final class SweepFolder {
 
   private void requireSamePlan() {
     Path file = root.resolve(PLAN);
+    FileGuard.updates(file);
     TomlSection plan = TomlSection.parse(file.toString(), TextFiles.read(file, MAX_PLAN_BYTES));
     plan.version(VERSION);
     plan.allowOnly("version", "periods_px", "places_mm");

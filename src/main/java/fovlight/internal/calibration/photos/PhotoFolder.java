@@ -1,6 +1,7 @@
 package fovlight.internal.calibration.photos;
 
 import fovlight.internal.io.BadInputException;
+import fovlight.internal.io.FileGuard;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,6 +29,7 @@ public record PhotoFolder(Path path, List<Path> files) {
     for (Path entry : entries(root)) {
       List<Path> files = Files.isDirectory(entry) ? pictures(entry) : List.of();
       if (!files.isEmpty()) {
+        files.forEach(FileGuard::reads);
         folders.add(new PhotoFolder(entry, files));
       }
     }

@@ -4,6 +4,7 @@ import fovlight.internal.calibration.fit.Calibration;
 import fovlight.internal.display.DisplayWriter;
 import fovlight.internal.io.AtomicFile;
 import fovlight.internal.io.Backup;
+import fovlight.internal.io.FileGuard;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 
@@ -15,6 +16,8 @@ public final class ResultFiles {
   public ResultFiles(Path displayFile) {
     AtomicFile.requireWritable(displayFile);
     this.displayFile = displayFile;
+    FileGuard.claim(beside(".html"));
+    FileGuard.claim(beside(".refused.html"));
   }
 
   /** Writes an accepted calibration, keeping any earlier one, and tells of each file. */

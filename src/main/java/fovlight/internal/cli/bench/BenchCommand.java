@@ -8,10 +8,12 @@ import fovlight.internal.bench.Benchmark;
 import fovlight.internal.bench.ScalingTerrain;
 import fovlight.internal.bench.ViewList;
 import fovlight.internal.bench.ViewResult;
+import fovlight.internal.cli.calibrate.BenchCalibrationCommand;
 import fovlight.internal.cli.options.Checks;
 import fovlight.internal.cli.options.DeviceOption;
 import fovlight.internal.cli.options.DisplayOption;
 import fovlight.internal.cli.options.Messages;
+import fovlight.internal.cli.options.Writes;
 import fovlight.internal.display.Display;
 import fovlight.internal.display.Multiview;
 import fovlight.internal.io.AtomicFile;
@@ -20,9 +22,11 @@ import fovlight.internal.opencl.Context;
 import fovlight.internal.render.request.MethodSettings;
 import fovlight.internal.scene.load.SceneLoader;
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -32,7 +36,15 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code fovlight bench}. */
-@Command(name = "bench", description = "Measure every method's speed and quality, beside Embree.")
+@Command(
+    name = "bench",
+    description = "Measure every method's speed and quality, beside Embree.",
+    subcommands = {
+      BenchFlatCommand.class,
+      BenchLiveCommand.class,
+      BenchSequenceCommand.class,
+      BenchCalibrationCommand.class
+    })
 public final class BenchCommand implements Runnable {
   @Spec private CommandSpec spec;
   @Mixin private Messages messages;
@@ -45,12 +57,14 @@ public final class BenchCommand implements Runnable {
   private @Nullable Path viewsFile;
 
   @Option(names = "--json", paramLabel = "FILE.json", description = "Write every figure.")
+  @Writes(Writes.Kind.RECORD)
   private @Nullable Path jsonFile;
 
   @Option(
       names = "--plot",
       paramLabel = "FILE.png",
       description = "Also measure every --quality, and plot quality against time.")
+  @Writes
   private @Nullable Path plotFile;
 
   @Option(names = "--repeat", paramLabel = "N", description = "Timed frames a method (default: 4).")
@@ -87,6 +101,7 @@ public final class BenchCommand implements Runnable {
               + " 'fovlight render --repeat'");
     }
     List<BenchView> views = views();
+    findInputs(views, display, jsonFile, plotFile);
     PrintWriter out = spec.commandLine().getOut();
     List<ViewResult> results = new ArrayList<>();
     try (Context context = deviceOption.open()) {
@@ -133,6 +148,16 @@ public final class BenchCommand implements Runnable {
     if (plotFile != null) {
       AtomicFile.requireWritable(plotFile);
       BenchPlot.requireFonts();
+    }
+  }
+
+  /**
+   * Results are saved before later views are loaded. So if an output exists, every view is loaded
+   * once beforehand, for the guard to see the files that it needs.
+   */
+  static void findInputs(List<BenchView> views, Display display, @Nullable Path... outputs) {
+    if (Stream.of(outputs).anyMatch(file -> file != null && Files.exists(file))) {
+      views.forEach(view -> view.load(display, warning -> {}));
     }
   }
 

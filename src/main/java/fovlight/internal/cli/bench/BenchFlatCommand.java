@@ -9,6 +9,7 @@ import fovlight.internal.cli.options.Checks;
 import fovlight.internal.cli.options.DeviceOption;
 import fovlight.internal.cli.options.FlatMonitors;
 import fovlight.internal.cli.options.Messages;
+import fovlight.internal.cli.options.Writes;
 import fovlight.internal.display.Display;
 import fovlight.internal.io.AtomicFile;
 import fovlight.internal.opencl.Context;
@@ -24,8 +25,8 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-/** {@code fovlight bench-flat}. */
-@Command(name = "bench-flat", description = "Measure what each method saves on a flat monitor.")
+/** {@code fovlight bench flat}. */
+@Command(name = "flat", description = "Measure what each method saves on a flat monitor.")
 public final class BenchFlatCommand implements Runnable {
   @Spec private CommandSpec spec;
   @Mixin private Messages messages;
@@ -53,6 +54,7 @@ public final class BenchFlatCommand implements Runnable {
   private boolean judged;
 
   @Option(names = "--json", paramLabel = "FILE.json", description = "Write every figure.")
+  @Writes(Writes.Kind.RECORD)
   private @Nullable Path jsonFile;
 
   @Mixin private DeviceOption deviceOption;
@@ -70,6 +72,7 @@ public final class BenchFlatCommand implements Runnable {
                 .map(name -> BenchView.of(name, name))
                 .toList()
             : ViewList.read(viewsFile);
+    BenchCommand.findInputs(views, display, jsonFile);
     List<FlatResult> results = new ArrayList<>();
     try (Context context = deviceOption.open()) {
       String device = context.device().name();

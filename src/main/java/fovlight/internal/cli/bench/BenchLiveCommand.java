@@ -20,9 +20,9 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-/** {@code fovlight bench-live}. */
+/** {@code fovlight bench live}. */
 @Command(
-    name = "bench-live",
+    name = "live",
     description =
         "Measure the live loop's cost, the saving from a known pupil, memory and recording.")
 public final class BenchLiveCommand implements Callable<Integer> {

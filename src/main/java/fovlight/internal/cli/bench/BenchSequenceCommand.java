@@ -5,6 +5,7 @@ import fovlight.internal.cli.options.Checks;
 import fovlight.internal.cli.options.DeviceOption;
 import fovlight.internal.cli.options.DisplayOption;
 import fovlight.internal.cli.options.SceneOptions;
+import fovlight.internal.cli.options.Writes;
 import fovlight.internal.cli.render.RenderCommand;
 import fovlight.internal.io.AtomicFile;
 import java.io.IOException;
@@ -22,9 +23,9 @@ import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-/** {@code fovlight bench-sequence}. */
+/** {@code fovlight bench sequence}. */
 @Command(
-    name = "bench-sequence",
+    name = "sequence",
     description = "Measure a sequence's use of cores and memory, and loading long gaze files.")
 public final class BenchSequenceCommand implements Callable<Integer> {
   enum Part {
@@ -55,9 +56,11 @@ public final class BenchSequenceCommand implements Callable<Integer> {
       names = "--scratch",
       paramLabel = "DIR",
       description = "Where its files go while it runs (default: the temporary folder).")
+  @Writes(Writes.Kind.DERIVED)
   private Path scratch = Path.of(System.getProperty("java.io.tmpdir"));
 
   @Option(names = "--json", paramLabel = "FILE.json", description = "Write the figures.")
+  @Writes(Writes.Kind.RECORD)
   private @Nullable Path jsonFile;
 
   @Override

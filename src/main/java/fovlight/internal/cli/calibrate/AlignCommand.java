@@ -7,6 +7,7 @@ import fovlight.internal.calibration.align.ResultFile;
 import fovlight.internal.calibration.capture.Screen;
 import fovlight.internal.cli.options.DisplayOption;
 import fovlight.internal.cli.options.PupilOptions;
+import fovlight.internal.cli.options.Writes;
 import fovlight.internal.display.Display;
 import fovlight.internal.display.DisplayWriter;
 import fovlight.internal.display.Eyebox;
@@ -45,12 +46,14 @@ final class AlignCommand implements Callable<Integer> {
       names = {"-o", "--output"},
       paramLabel = "DISPLAY.toml",
       description = "Align the panels, and save this display file.")
+  @Writes(Writes.Kind.UPDATE)
   private @Nullable Path output;
 
   @Option(
       names = "--viewer",
       paramLabel = "VIEWER.toml",
       description = "Centre the eyebox, check any --pupil tracker, and save this viewer file.")
+  @Writes(Writes.Kind.UPDATE)
   private @Nullable Path viewerFile;
 
   @Option(names = "--eye", paramLabel = "right|left", description = "The viewer's open eye.")

@@ -13,7 +13,6 @@ import picocli.CommandLine.Command;
       CalibratePatternsCommand.class,
       CalibrateFitCommand.class,
       CalibrateRigCommand.class,
-      CalibrateBenchmarkCommand.class,
       CommandLine.HelpCommand.class,
     })
 public final class CalibrateCommand {}

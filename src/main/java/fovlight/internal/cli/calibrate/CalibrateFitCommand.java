@@ -7,6 +7,7 @@ import fovlight.internal.calibration.report.ResultFiles;
 import fovlight.internal.calibration.report.Verdict;
 import fovlight.internal.cli.options.Checks;
 import fovlight.internal.cli.options.DisplayOption;
+import fovlight.internal.cli.options.Writes;
 import fovlight.internal.display.Display;
 import fovlight.internal.io.BadInputException;
 import java.io.PrintWriter;
@@ -40,6 +41,7 @@ final class CalibrateFitCommand implements Runnable {
       required = true,
       paramLabel = "MEASURED.toml",
       description = "The display file to write. The report goes beside it, as HTML.")
+  @Writes
   private Path output;
 
   @Option(

@@ -2,11 +2,14 @@ package fovlight.internal.cli.calibrate;
 
 import fovlight.internal.calibration.patterns.Patterns;
 import fovlight.internal.cli.options.DisplayOption;
+import fovlight.internal.cli.options.Writes;
 import fovlight.internal.image.PngFile;
 import fovlight.internal.io.BadInputException;
+import fovlight.internal.output.OutputNames;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -24,6 +27,7 @@ final class CalibratePatternsCommand implements Runnable {
       required = true,
       paramLabel = "DIR",
       description = "The folder to write them to.")
+  @Writes(Writes.Kind.DERIVED)
   private Path folder;
 
   @Override
@@ -37,8 +41,11 @@ final class CalibratePatternsCommand implements Runnable {
     } catch (IOException e) {
       throw BadInputException.cannot("write", folder, e);
     }
+    List<Path> files =
+        patterns.names().stream().map(name -> folder.resolve(name + ".png")).toList();
+    OutputNames.requireWritable(files);
     for (int i = 0; i < patterns.count(); i++) {
-      Path file = folder.resolve(patterns.names().get(i) + ".png");
+      Path file = files.get(i);
       PngFile.write(file, patterns.draw(i));
       spec.commandLine().getOut().println(file);
     }

@@ -2,6 +2,7 @@ package fovlight.internal.cli.calibrate;
 
 import fovlight.internal.calibration.rig.Rig;
 import fovlight.internal.cli.options.DisplayOption;
+import fovlight.internal.cli.options.Writes;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -25,6 +26,7 @@ final class CalibrateRigCommand implements Runnable {
       required = true,
       paramLabel = "DIR|PHOTO.jpg",
       description = "A new folder for the photos and truth.toml; with --show, the photo.")
+  @Writes
   private Path output;
 
   @Option(

@@ -9,6 +9,7 @@ import fovlight.internal.calibration.capture.StageMount;
 import fovlight.internal.calibration.capture.Sweep;
 import fovlight.internal.cli.options.Coordinates;
 import fovlight.internal.cli.options.DisplayOption;
+import fovlight.internal.cli.options.Writes;
 import fovlight.internal.display.Display;
 import fovlight.internal.io.BadInputException;
 import java.io.PrintWriter;
@@ -39,6 +40,7 @@ final class CaptureCommand implements Callable<Integer> {
       required = true,
       paramLabel = "PHOTOS",
       description = "A new folder, or that of an interrupted sweep.")
+  @Writes
   private Path output;
 
   @Option(

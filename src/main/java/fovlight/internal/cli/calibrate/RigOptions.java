@@ -2,10 +2,12 @@ package fovlight.internal.cli.calibrate;
 
 import fovlight.internal.calibration.rig.Rig;
 import fovlight.internal.cli.options.Checks;
+import fovlight.internal.cli.options.HelpGroup;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that describe a virtual rig. */
+@HelpGroup("Virtual rig")
 final class RigOptions {
   @Option(
       names = "--seed",

@@ -6,12 +6,14 @@ import fovlight.internal.calibration.capture.StageMount;
 import fovlight.internal.calibration.stage.MotorStage;
 import fovlight.internal.calibration.stage.StageAxes;
 import fovlight.internal.cli.options.Coordinates;
+import fovlight.internal.cli.options.HelpGroup;
 import java.time.Duration;
 import org.joml.Vector3d;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options of a GRBL stage. */
+@HelpGroup("Motor stage")
 final class StageOptions {
   @Option(
       names = "--stage",

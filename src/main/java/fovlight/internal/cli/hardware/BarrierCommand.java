@@ -1,6 +1,7 @@
 package fovlight.internal.cli.hardware;
 
 import fovlight.internal.cli.options.DisplayOption;
+import fovlight.internal.cli.options.Writes;
 import fovlight.internal.hardware.MaskFile;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
@@ -19,6 +20,7 @@ public final class BarrierCommand implements Runnable {
       required = true,
       paramLabel = "MASK",
       description = "A .gbr (Gerber RS-274X), .svg or .pdf file.")
+  @Writes
   private Path output;
 
   @Option(names = "--negative", description = "Draw the pinholes dark, on a clear sheet.")

@@ -3,6 +3,7 @@ package fovlight.internal.cli.hardware;
 import static fovlight.internal.cli.options.Checks.within;
 
 import fovlight.internal.cli.options.DisplayOption;
+import fovlight.internal.cli.options.Writes;
 import fovlight.internal.display.CoverGlass;
 import fovlight.internal.display.Display;
 import fovlight.internal.display.DisplayWriter;
@@ -74,6 +75,7 @@ public final class DesignCommand implements Runnable {
       names = {"-o", "--output"},
       paramLabel = "DISPLAY.toml",
       description = "Write the proposal as a display file.")
+  @Writes
   private @Nullable Path output;
 
   @Override

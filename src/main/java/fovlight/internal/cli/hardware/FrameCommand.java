@@ -1,6 +1,7 @@
 package fovlight.internal.cli.hardware;
 
 import fovlight.internal.cli.options.DisplayOption;
+import fovlight.internal.cli.options.Writes;
 import fovlight.internal.hardware.FrameModel;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
@@ -19,6 +20,7 @@ public final class FrameCommand implements Runnable {
       required = true,
       paramLabel = "FRAME.scad",
       description = "The model to write.")
+  @Writes
   private Path output;
 
   @Override

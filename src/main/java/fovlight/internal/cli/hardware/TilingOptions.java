@@ -2,6 +2,7 @@ package fovlight.internal.cli.hardware;
 
 import static fovlight.internal.cli.options.Checks.within;
 
+import fovlight.internal.cli.options.HelpGroup;
 import fovlight.internal.display.Panel;
 import fovlight.internal.hardware.Tiling;
 import fovlight.internal.io.BadInputException;
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that describe a grid of panels. */
+@HelpGroup("Panels")
 final class TilingOptions {
   private static final Pattern GRID = Pattern.compile("(\\d{1,6})(?:\\s*[xX×,]\\s*(\\d{1,6}))?");
 

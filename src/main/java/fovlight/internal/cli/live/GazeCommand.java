@@ -3,6 +3,7 @@ package fovlight.internal.cli.live;
 import fovlight.internal.cli.options.DisplayOption;
 import fovlight.internal.cli.options.PupilOptions;
 import fovlight.internal.cli.options.ViewerOption;
+import fovlight.internal.cli.options.Writes;
 import fovlight.internal.gaze.pupil.GazeCheck;
 import fovlight.internal.gaze.pupil.Markers;
 import fovlight.internal.gaze.pupil.PupilAddress;
@@ -61,6 +62,7 @@ public final class GazeCommand {
         required = true,
         paramLabel = "FILE.pdf",
         description = "The sheet to write.")
+    @Writes
     private Path file;
 
     @Option(names = "--count", paramLabel = "N", description = "How many, up to 12 (default: 8).")

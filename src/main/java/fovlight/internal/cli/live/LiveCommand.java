@@ -4,11 +4,13 @@ import fovlight.internal.cli.options.Checks;
 import fovlight.internal.cli.options.Coordinates;
 import fovlight.internal.cli.options.DeviceOption;
 import fovlight.internal.cli.options.DisplayOption;
+import fovlight.internal.cli.options.FileArguments;
 import fovlight.internal.cli.options.Messages;
 import fovlight.internal.cli.options.MethodOptions;
 import fovlight.internal.cli.options.PupilOptions;
 import fovlight.internal.cli.options.SceneOptions;
 import fovlight.internal.cli.options.ViewerOption;
+import fovlight.internal.cli.options.Writes;
 import fovlight.internal.display.Display;
 import fovlight.internal.gaze.Viewer;
 import fovlight.internal.gaze.pupil.PupilTracker;
@@ -94,12 +96,14 @@ public final class LiveCommand implements Callable<Integer> {
   @Mixin private ReplayOptions replayOptions;
 
   @Option(names = "--log", paramLabel = "FILE.csv", description = "Write a row for every frame.")
+  @Writes(Writes.Kind.RECORD)
   private @Nullable Path logFile;
 
   @Option(
       names = "--save-to",
       paramLabel = "DIR",
       description = "The folder for frames saved with P (default: the current one).")
+  @Writes(Writes.Kind.DERIVED)
   private @Nullable Path saveFolder;
 
   @Option(names = "--no-sharing", description = "Never share buffers between OpenCL and OpenGL.")
@@ -110,7 +114,7 @@ public final class LiveCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     ParseResult parsed = spec.commandLine().getParseResult();
-    replayOptions.check(parsed, logFile);
+    replayOptions.check(parsed);
     checkOptions();
     PlaybackSettings showing = showOptions.showing();
     return replayOptions.file == null
@@ -150,6 +154,9 @@ public final class LiveCommand implements Callable<Integer> {
     Path output = replayOptions.output;
     FramePattern pattern =
         output == null ? null : FramePattern.parse(recorded.display.pictureFile(output));
+    if (pattern != null) {
+      FileArguments.claimFrames(pattern, replay.range(), false);
+    }
     Device device = Device.choose(deviceOption.choice());
     Scene scene = recorded.scene.load(display, messages::warn);
     replay.check(display, scene, device.name(), replayOptions.allowChanges, messages::warn);

@@ -4,17 +4,17 @@ import static fovlight.internal.cli.options.Checks.require;
 
 import fovlight.internal.cli.options.BitDepthOption;
 import fovlight.internal.cli.options.FoveationOptions;
+import fovlight.internal.cli.options.HelpGroup;
 import fovlight.internal.cli.options.MethodOptions;
 import fovlight.internal.cli.options.PupilOptions;
 import fovlight.internal.cli.options.ViewerOption;
+import fovlight.internal.cli.options.Writes;
 import fovlight.internal.display.Display;
 import fovlight.internal.image.CanvasFormat;
 import fovlight.internal.io.AtomicFile;
 import fovlight.internal.live.replay.Replay;
 import fovlight.internal.live.replay.ReplayChanges;
 import fovlight.internal.render.request.RenderOptions;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +24,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ParseResult;
 
 /** The options of {@code live} that record a run and replay it. */
+@HelpGroup("Replays")
 final class ReplayOptions {
   private static final List<String> LIVE_ONLY =
       List.of(
@@ -37,6 +38,7 @@ final class ReplayOptions {
       names = "--save-replay",
       paramLabel = "FILE.csv",
       description = "Record the gaze, camera and settings of every frame, for --replay.")
+  @Writes
   @Nullable Path saveFile;
 
   @Option(
@@ -49,6 +51,7 @@ final class ReplayOptions {
       names = {"-o", "--output"},
       paramLabel = "PATTERN",
       description = "Write the replay to DIR/frame-%%04d.png or .exr, and open no window.")
+  @Writes(Writes.Kind.DERIVED)
   @Nullable Path output;
 
   @Mixin private BitDepthOption bitDepthOption;
@@ -58,7 +61,7 @@ final class ReplayOptions {
       description = "Replay even if the scene or display is not the recorded one.")
   boolean allowChanges;
 
-  void check(ParseResult parsed, @Nullable Path logFile) {
+  void check(ParseResult parsed) {
     if (file == null) {
       refuse(parsed, REPLAY_ONLY, " needs --replay");
     } else {
@@ -77,22 +80,10 @@ final class ReplayOptions {
     if (saveFile != null) {
       AtomicFile.requireWritable(saveFile);
     }
-    Path replay = file == null ? saveFile : file;
-    require(
-        replay == null || logFile == null || !isSame(replay, logFile),
-        "--log would overwrite the replay; give it another file");
   }
 
   private static void refuse(ParseResult parsed, List<String> options, String why) {
     options.forEach(option -> require(!parsed.hasMatchedOption(option), option + why));
-  }
-
-  private static boolean isSame(Path one, Path other) {
-    try {
-      return Files.isSameFile(one.toAbsolutePath().normalize(), other.toAbsolutePath().normalize());
-    } catch (IOException notBothThere) {
-      return false;
-    }
   }
 
   /** The foveation's options count as one: any of them replaces all that were recorded. */

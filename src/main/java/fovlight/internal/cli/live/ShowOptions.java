@@ -1,6 +1,7 @@
 package fovlight.internal.cli.live;
 
 import fovlight.internal.cli.options.Checks;
+import fovlight.internal.cli.options.HelpGroup;
 import fovlight.internal.live.LiveRun;
 import fovlight.internal.live.playback.PlaybackSettings;
 import fovlight.internal.sequence.FrameRange;
@@ -10,6 +11,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
 /** What {@code live} and {@code play} share: where frames are shown, which, and for how long. */
+@HelpGroup("Showing")
 final class ShowOptions {
   @Option(
       names = "--preview",

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The strengths of the foveated depth-of-field blur. */
+@HelpGroup("Depth-of-field blur")
 public final class BlurOptions {
   @Option(
       names = "--blur-defocus",

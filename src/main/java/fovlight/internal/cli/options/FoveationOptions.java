@@ -19,6 +19,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options of the companion methods. */
+@HelpGroup("Savings in the periphery")
 public final class FoveationOptions {
   private static final double MAX_PX = 32_768;
 

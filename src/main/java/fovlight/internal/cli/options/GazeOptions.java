@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** Where the eye looks in an offline render: at one point, or as recorded. */
+@HelpGroup("Gaze")
 public final class GazeOptions {
   private static final double MAX_GAZE = 100;
   private static final Vector2dc CENTRE = new Vector2d(0.5, 0.5);

@@ -14,6 +14,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that choose how many rays are traced. */
+@HelpGroup("Method")
 public final class MethodOptions {
   @Option(
       names = "--method",

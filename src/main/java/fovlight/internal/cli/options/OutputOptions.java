@@ -2,7 +2,6 @@ package fovlight.internal.cli.options;
 
 import fovlight.internal.image.CanvasFormat;
 import fovlight.internal.io.AtomicFile;
-import fovlight.internal.output.OutputNames;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +15,7 @@ public final class OutputOptions {
       required = true,
       paramLabel = "OUT.png",
       description = "The picture for the panels; or OUT.exr, for linear light.")
+  @Writes(Writes.Kind.DERIVED)
   public Path file;
 
   @Mixin private BitDepthOption bitDepth;
@@ -24,6 +24,7 @@ public final class OutputOptions {
   public boolean perPanel;
 
   @Option(names = "--stats", paramLabel = "FILE.json", description = "Write rays and times.")
+  @Writes(Writes.Kind.RECORD)
   private @Nullable Path statsFile;
 
   public CanvasFormat format() {
@@ -31,7 +32,7 @@ public final class OutputOptions {
   }
 
   public void requireWritable(Stream<Path> pictures) {
-    OutputNames.requireWritable(Stream.concat(pictures, Stream.ofNullable(statsFile)).toList());
+    Stream.concat(pictures, Stream.ofNullable(statsFile)).forEach(AtomicFile::requireWritable);
   }
 
   public void saveStats(String json) {

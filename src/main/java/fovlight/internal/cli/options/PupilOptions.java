@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The {@code --pupil} and {@code --surface} options. */
+@HelpGroup("Eye tracker")
 public final class PupilOptions {
   @Option(
       names = "--pupil",

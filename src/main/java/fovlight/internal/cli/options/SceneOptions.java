@@ -15,6 +15,7 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** The scene to draw, and the view of it. */
+@HelpGroup("Scene and view")
 public final class SceneOptions {
   @Spec(Spec.Target.MIXEE)
   private CommandSpec command;

@@ -10,6 +10,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
 /** The options that simulate more of the light. */
+@HelpGroup("Shading")
 public final class ShadingOptions {
   private static final String BOUNCES = "--bounces";
 

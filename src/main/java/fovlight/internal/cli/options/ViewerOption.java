@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The {@code --viewer} option. */
+@HelpGroup("Eye tracker")
 public final class ViewerOption {
   @Option(
       names = "--viewer",

@@ -3,6 +3,7 @@ package fovlight.internal.cli.perception;
 import fovlight.internal.cli.options.Checks;
 import fovlight.internal.cli.options.Coordinates;
 import fovlight.internal.cli.options.DeviceOption;
+import fovlight.internal.cli.options.Writes;
 import fovlight.internal.display.Display;
 import fovlight.internal.display.DisplayReader;
 import fovlight.internal.io.AtomicFile;
@@ -13,9 +14,7 @@ import fovlight.internal.output.ComparisonReport;
 import fovlight.internal.output.OutputNames;
 import fovlight.internal.perception.FocusSweep;
 import fovlight.internal.perception.Viewing;
-import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import org.joml.Vector2d;
 import org.jspecify.annotations.Nullable;
@@ -59,6 +58,7 @@ public final class CompareCommand implements Runnable {
       names = {"-o", "--output"},
       paramLabel = "MAP.png",
       description = "Write a heat map of where the difference is seen.")
+  @Writes
   private @Nullable Path map;
 
   @Option(names = "--json", description = "Print the result as JSON.")
@@ -111,14 +111,5 @@ public final class CompareCommand implements Runnable {
       throw new BadInputException(file + ": the map is a PNG, so its name must end in .png");
     }
     AtomicFile.requireWritable(file);
-    for (Path input : new Path[] {reference, test}) {
-      try {
-        if (Files.exists(file) && Files.isSameFile(file, input)) {
-          throw new BadInputException(file + ": the map would replace an input");
-        }
-      } catch (IOException e) {
-        throw BadInputException.cannot("read", input, e);
-      }
-    }
   }
 }

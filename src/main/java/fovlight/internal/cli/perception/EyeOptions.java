@@ -3,6 +3,7 @@ package fovlight.internal.cli.perception;
 import static fovlight.internal.cli.options.Checks.require;
 
 import fovlight.internal.cli.options.Coordinates;
+import fovlight.internal.cli.options.HelpGroup;
 import fovlight.internal.display.Display;
 import fovlight.internal.perception.Eye;
 import fovlight.internal.perception.FocusSweep;
@@ -13,6 +14,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.TypeConversionException;
 
 /** The simulated eye that makes retinal images. */
+@HelpGroup("Simulated eye")
 final class EyeOptions {
   static final int USUAL_SAMPLES = 64;
   static final int MAX_SAMPLES = 1024;

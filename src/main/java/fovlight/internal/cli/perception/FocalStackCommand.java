@@ -4,6 +4,7 @@ import static fovlight.internal.cli.options.Checks.within;
 
 import fovlight.internal.cli.options.DeviceOption;
 import fovlight.internal.cli.options.DisplayOption;
+import fovlight.internal.cli.options.Writes;
 import fovlight.internal.cli.render.FullRenderOptions;
 import fovlight.internal.display.Display;
 import fovlight.internal.image.CanvasFormat;
@@ -33,6 +34,7 @@ public final class FocalStackCommand implements Runnable {
       required = true,
       paramLabel = "OUT.png",
       description = "PNG or EXR files, numbered at %%02d if the name has it; or OUT.mp4.")
+  @Writes(Writes.Kind.DERIVED)
   private Path output;
 
   @Mixin private EyeOptions eyeOptions;

@@ -7,10 +7,11 @@ import fovlight.internal.cli.options.Coordinates;
 import fovlight.internal.cli.options.DeviceOption;
 import fovlight.internal.cli.options.DisplayOption;
 import fovlight.internal.cli.options.Messages;
+import fovlight.internal.cli.options.Writes;
 import fovlight.internal.display.Display;
 import fovlight.internal.image.Raster;
+import fovlight.internal.io.FileGuard;
 import fovlight.internal.opencl.Context;
-import fovlight.internal.output.OutputNames;
 import fovlight.internal.output.PanelCodes;
 import fovlight.internal.output.RetinalOutput;
 import fovlight.internal.perception.Eye;
@@ -21,7 +22,6 @@ import fovlight.internal.sequence.FrameRange;
 import fovlight.internal.sequence.RetinalSeries;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.OptionalDouble;
@@ -50,6 +50,7 @@ public final class RetinaCommand implements Runnable {
       paramLabel = "OUT.png",
       description =
           "The retinal image, as PNG or EXR. Several are numbered, at %%02d if the name has it, or make a video: OUT.mp4.")
+  @Writes(Writes.Kind.DERIVED)
   private @Nullable Path output;
 
   @Option(
@@ -117,8 +118,6 @@ public final class RetinaCommand implements Runnable {
             sweep == null ? outputOptions.ofOne(file) : outputOptions.ofSweep(file, sweep);
         Context context = deviceOption.open();
         RetinalSeries series = new RetinalSeries(context, display, eye, samples, out, err)) {
-      OutputNames.requireNoInputs(
-          out.files(), against == null ? List.of(image) : List.of(image, against));
       series.look(canvas);
       if (sweep == null) {
         series.writeOne(Objects.requireNonNullElse(focusMm, eye.distanceMm()));
@@ -132,10 +131,10 @@ public final class RetinaCommand implements Runnable {
     PrintWriter err = spec.commandLine().getErr();
     FrameRange part = range == null ? null : FrameRange.parse(range);
     FrameList frames = new FrameList(image, display, part, OptionalDouble.empty(), messages::warn);
+    frames.files().forEach(FileGuard::reads);
     try (RetinalOutput out = outputOptions.ofFrames(file, frames);
         Context context = deviceOption.open();
         RetinalSeries series = new RetinalSeries(context, display, eye, samples, out, err)) {
-      OutputNames.requireNoInputs(out.files(), frames.files());
       series.writeFrames(frames, Objects.requireNonNullElse(focusMm, eye.distanceMm()));
     }
   }

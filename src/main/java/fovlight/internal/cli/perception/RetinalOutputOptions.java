@@ -4,6 +4,7 @@ import static fovlight.internal.cli.options.Checks.require;
 import static fovlight.internal.cli.options.Checks.within;
 
 import fovlight.internal.cli.options.BitDepthOption;
+import fovlight.internal.cli.options.HelpGroup;
 import fovlight.internal.image.CanvasFormat;
 import fovlight.internal.output.OutputNames;
 import fovlight.internal.output.RetinalOutput;
@@ -18,6 +19,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** How retinal images are stored. */
+@HelpGroup("Video")
 final class RetinalOutputOptions {
   private static final double SWEEP_FRAMES_PER_S = 10;
 

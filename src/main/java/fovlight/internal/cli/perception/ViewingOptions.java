@@ -1,6 +1,7 @@
 package fovlight.internal.cli.perception;
 
 import fovlight.internal.cli.options.Checks;
+import fovlight.internal.cli.options.HelpGroup;
 import fovlight.internal.io.BadInputException;
 import fovlight.internal.perception.Viewing;
 import java.util.Locale;
@@ -9,6 +10,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.TypeConversionException;
 
 /** The conditions under which a difference is judged. */
+@HelpGroup("Viewing conditions")
 final class ViewingOptions {
   @Option(
       names = "--peak-luminance",

@@ -8,18 +8,18 @@ import fovlight.internal.cli.options.Checks;
 import fovlight.internal.cli.options.Coordinates;
 import fovlight.internal.cli.options.DeviceOption;
 import fovlight.internal.cli.options.FlatMonitors;
+import fovlight.internal.cli.options.Writes;
 import fovlight.internal.display.Display;
 import fovlight.internal.image.Canvas;
 import fovlight.internal.image.CanvasFile;
 import fovlight.internal.image.CanvasFormat;
 import fovlight.internal.image.PictureFile;
+import fovlight.internal.io.AtomicFile;
 import fovlight.internal.opencl.Context;
 import fovlight.internal.output.DepthPicture;
-import fovlight.internal.output.OutputNames;
 import fovlight.internal.render.flat.PictureBlur;
 import fovlight.internal.render.request.Blur;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import org.joml.Vector2d;
 import org.jspecify.annotations.Nullable;
@@ -54,6 +54,7 @@ public final class BlurCommand implements Runnable {
       required = true,
       paramLabel = "OUT.png",
       description = "Or OUT.exr.")
+  @Writes
   private Path output;
 
   @Mixin private BitDepthOption bitDepth;
@@ -101,8 +102,7 @@ public final class BlurCommand implements Runnable {
         Math.max(Math.abs(gaze.x), Math.abs(gaze.y)) <= 2,
         "--gaze is in widths and heights, such as 0.5,0.5, not in pixels");
     Display monitor = FlatMonitors.load(displayName);
-    OutputNames.requireWritable(List.of(output));
-    OutputNames.requireNotAnInput(output, List.of(colourFile, depthFile));
+    AtomicFile.requireWritable(output);
     Canvas colour = PictureFile.readCanvas(colourFile);
     format.requireRoom(colourFile.toString(), colour.widthPx(), colour.heightPx());
     DepthPicture depth = DepthPicture.read(depthFile, scale, colour.widthPx(), colour.heightPx());

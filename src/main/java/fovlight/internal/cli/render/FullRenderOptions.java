@@ -2,6 +2,7 @@ package fovlight.internal.cli.render;
 
 import static fovlight.internal.cli.options.Checks.require;
 
+import fovlight.internal.cli.options.HelpGroup;
 import fovlight.internal.cli.options.Messages;
 import fovlight.internal.cli.options.SceneOptions;
 import fovlight.internal.cli.options.ShadingOptions;
@@ -16,6 +17,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** One moment of a scene, for commands that trace every ray of it. */
+@HelpGroup("Scene and view")
 public final class FullRenderOptions {
   @Mixin private Messages messages;
   @Mixin private SceneOptions sceneOptions;

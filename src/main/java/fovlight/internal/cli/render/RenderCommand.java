@@ -4,12 +4,14 @@ import static fovlight.internal.cli.options.Checks.require;
 
 import fovlight.internal.cli.options.DeviceOption;
 import fovlight.internal.cli.options.DisplayOption;
+import fovlight.internal.cli.options.FileArguments;
 import fovlight.internal.cli.options.GazeOptions;
 import fovlight.internal.cli.options.Messages;
 import fovlight.internal.cli.options.MethodOptions;
 import fovlight.internal.cli.options.OutputOptions;
 import fovlight.internal.cli.options.SceneOptions;
 import fovlight.internal.display.Display;
+import fovlight.internal.io.FileGuard;
 import fovlight.internal.opencl.Context;
 import fovlight.internal.output.PanelImages;
 import fovlight.internal.output.StatsReport;
@@ -82,6 +84,7 @@ public final class RenderCommand implements Runnable {
 
   private void renderStill(Path file, Display display) {
     PanelImages images = new PanelImages(display, outputs.perPanel);
+    images.files(file).forEach(FileGuard::claim);
     outputs.requireWritable(Stream.concat(images.files(file).stream(), stillOptions.pictures()));
     try (Context context = deviceOption.open()) {
       SequenceSpec sequence = load(display, sequenceOptions.range());
@@ -96,6 +99,7 @@ public final class RenderCommand implements Runnable {
   }
 
   private void renderSequence(FramePattern pattern, FrameRange range, Display display) {
+    FileArguments.claimFrames(pattern, range, outputs.perPanel);
     FrameFolder folder =
         new FrameFolder(load(display, range), pattern, outputs.perPanel, source(display));
     if (slurmOptions.given()) {

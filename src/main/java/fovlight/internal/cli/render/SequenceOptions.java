@@ -4,6 +4,7 @@ import static fovlight.internal.cli.options.Checks.require;
 import static fovlight.internal.cli.options.Checks.within;
 
 import fovlight.internal.cli.options.DeviceOption;
+import fovlight.internal.cli.options.HelpGroup;
 import fovlight.internal.opencl.Context;
 import fovlight.internal.opencl.Device;
 import fovlight.internal.sequence.FrameRange;
@@ -15,6 +16,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ParseResult;
 
 /** The options of {@code render} that make a sequence. */
+@HelpGroup("Sequences")
 final class SequenceOptions {
   @Option(
       names = "--frames",

@@ -3,6 +3,7 @@ package fovlight.internal.cli.render;
 import static fovlight.internal.cli.options.Checks.require;
 import static fovlight.internal.cli.options.Checks.within;
 
+import fovlight.internal.cli.options.HelpGroup;
 import fovlight.internal.sequence.FrameFolder;
 import fovlight.internal.sequence.FrameRange;
 import fovlight.internal.sequence.SlurmJob;
@@ -17,6 +18,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ParseResult;
 
 /** The options of {@code render} that hand a sequence to Slurm. */
+@HelpGroup("Sequences")
 final class SlurmOptions {
   @Option(
       names = "--slurm",

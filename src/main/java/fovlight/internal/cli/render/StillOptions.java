@@ -2,6 +2,8 @@ package fovlight.internal.cli.render;
 
 import static fovlight.internal.cli.options.Checks.require;
 
+import fovlight.internal.cli.options.HelpGroup;
+import fovlight.internal.cli.options.Writes;
 import fovlight.internal.image.PngFile;
 import fovlight.internal.output.OutputNames;
 import fovlight.internal.render.Renderer;
@@ -16,22 +18,26 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options of {@code render} that only a single frame takes. */
+@HelpGroup("Single frames")
 final class StillOptions {
   private static final int MAX_REPEATS = 100_000;
 
   @Option(names = "--save-depth", paramLabel = "FILE.png", description = "Also draw the depths.")
+  @Writes
   private @Nullable Path depthFile;
 
   @Option(
       names = "--save-importance",
       paramLabel = "FILE.png",
       description = "Also draw how much each region steers the eye's focus.")
+  @Writes
   private @Nullable Path importanceFile;
 
   @Option(
       names = "--save-density",
       paramLabel = "FILE.png",
       description = "Also draw where the rays went.")
+  @Writes
   private @Nullable Path densityFile;
 
   @Option(

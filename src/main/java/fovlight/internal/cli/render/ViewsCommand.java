@@ -6,6 +6,7 @@ import static fovlight.internal.cli.options.Checks.within;
 import fovlight.internal.cli.options.BitDepthOption;
 import fovlight.internal.cli.options.DeviceOption;
 import fovlight.internal.cli.options.DisplayOption;
+import fovlight.internal.cli.options.Writes;
 import fovlight.internal.display.Display;
 import fovlight.internal.image.CanvasFormat;
 import fovlight.internal.opencl.Context;
@@ -38,6 +39,7 @@ public final class ViewsCommand implements Runnable {
       paramLabel = "OUT.png",
       description =
           "One sheet, as PNG or EXR. A name such as DIR/view-%%02d.png makes a file each.")
+  @Writes(Writes.Kind.DERIVED)
   private Path output;
 
   @Option(names = "--separate", description = "Write a file each, as OUT-ROW-COLUMN.png.")

@@ -4,6 +4,7 @@ import static fovlight.internal.cli.options.Checks.require;
 
 import fovlight.internal.bench.BenchPlot;
 import fovlight.internal.cli.options.Messages;
+import fovlight.internal.cli.options.Writes;
 import fovlight.internal.io.AtomicFile;
 import fovlight.internal.study.analysis.Analysis;
 import fovlight.internal.study.analysis.AnalysisReport;
@@ -37,6 +38,7 @@ final class StudyAnalyzeCommand implements Runnable {
   private boolean json;
 
   @Option(names = "--plot", paramLabel = "FILE.png", description = "Also write a plot.")
+  @Writes
   private @Nullable Path plot;
 
   @Override

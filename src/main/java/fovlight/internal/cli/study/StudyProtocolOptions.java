@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import fovlight.internal.cli.options.BlurOptions;
 import fovlight.internal.cli.options.Coordinates;
+import fovlight.internal.cli.options.HelpGroup;
 import fovlight.internal.display.Display;
 import fovlight.internal.io.BadInputException;
 import fovlight.internal.render.Renderer;
@@ -32,6 +33,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** A study's protocol, and the options that only one protocol has. */
+@HelpGroup("Protocols")
 final class StudyProtocolOptions {
   private enum Name {
     SUN,

@@ -8,6 +8,7 @@ import fovlight.internal.cli.options.DeviceOption;
 import fovlight.internal.cli.options.Messages;
 import fovlight.internal.cli.options.PupilOptions;
 import fovlight.internal.cli.options.ViewerOption;
+import fovlight.internal.cli.options.Writes;
 import fovlight.internal.display.Display;
 import fovlight.internal.display.DisplayReader;
 import fovlight.internal.display.Quilt;
@@ -53,6 +54,7 @@ final class StudyRunCommand implements Callable<Integer> {
       required = true,
       paramLabel = "RESULTS.csv",
       description = "This subject's results.")
+  @Writes
   private Path file;
 
   @Option(

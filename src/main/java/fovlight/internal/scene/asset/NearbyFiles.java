@@ -1,6 +1,7 @@
 package fovlight.internal.scene.asset;
 
 import fovlight.internal.io.CodePages;
+import fovlight.internal.io.FileGuard;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URLDecoder;
@@ -41,14 +42,18 @@ public final class NearbyFiles {
     return fold(path.substring(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1));
   }
 
-  /** The file with this name, or the only one whose name it is in some legacy code page. */
+  /**
+   * The file with this name, or the only one whose name it is in some legacy code page. It becomes
+   * an input of the run.
+   */
   public Optional<Path> find(String written) {
     return findAsRead(written)
         .or(
             () ->
                 Optional.of(inOtherCodePages(written))
                     .filter(all -> all.size() == 1)
-                    .map(all -> all.get(0)));
+                    .map(all -> all.get(0)))
+        .map(FileGuard::reads);
   }
 
   /** What to add to a message that this name was not found; it may be nothing. */

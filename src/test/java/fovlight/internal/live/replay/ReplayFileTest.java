@@ -200,7 +200,7 @@ class ReplayFileTest {
     Run.fovlight("live", "--loop").refusedWith("--loop needs --replay");
     Run.fovlight("live", "--replay", file, "--pupil", "127.0.0.1:1").refusedWith("--pupil cannot");
     Run.fovlight("live", "--replay", file, "-o", "f%d.png", "--preview").refusedWith("no window");
-    Run.fovlight("live", "--replay", file, "--log", file).refusedWith("would overwrite");
+    Run.fovlight("live", "--replay", file, "--log", file).refusedWith("would replace an input");
     Files.writeString(file, text.replace("flag=", "log=a.csv"));
     Run.fovlight("live", "garden", "--replay", file).refusedWith("in its options", "--log");
   }

@@ -66,6 +66,10 @@ final class AssimpFiles {
     substitutes.put(name, content);
   }
 
+  Set<Path> opened() {
+    return sizes.keySet();
+  }
+
   /** The size of all files that the current model has opened; any thread may ask. */
   long bytesOpened() {
     return sizes.values().stream().mapToLong(Long::longValue).sum();

@@ -5,6 +5,7 @@ import fovlight.internal.scene.model.FarOrigin;
 import fovlight.internal.scene.model.Model;
 import java.io.IOException;
 import java.io.Serializable;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,7 +13,8 @@ import java.util.List;
 
 /** Gets the best from Assimp for one file: as it is, or else restated, and then moved nearer. */
 final class AssimpJob {
-  record Result(Model model, List<String> warnings) implements Serializable {}
+  /** {@code inputs} are the files that Assimp opened, as URIs, which keep any name's bytes. */
+  record Result(Model model, List<String> warnings, List<URI> inputs) implements Serializable {}
 
   private final Path file;
   private final boolean keepAxes;
@@ -39,7 +41,7 @@ final class AssimpJob {
       far.warning(file).ifPresent(warnings::add);
     }
     log.losses().forEach(loss -> warnings.add(file + ": " + loss));
-    return new Result(model, warnings);
+    return new Result(model, warnings, files.opened().stream().map(Path::toUri).toList());
   }
 
   private Model readOrMend() {

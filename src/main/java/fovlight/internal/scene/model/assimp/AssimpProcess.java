@@ -1,6 +1,7 @@
 package fovlight.internal.scene.model.assimp;
 
 import fovlight.internal.io.BadInputException;
+import fovlight.internal.io.FileGuard;
 import fovlight.internal.scene.model.Model;
 import java.io.BufferedInputStream;
 import java.io.DataOutputStream;
@@ -45,6 +46,7 @@ public final class AssimpProcess {
     CompletableFuture.delayedExecutor(IDLE_MS, TimeUnit.MILLISECONDS)
         .execute(() -> retireAfter(job));
     if (answer instanceof AssimpJob.Result result) {
+      result.inputs().forEach(input -> FileGuard.reads(Path.of(input)));
       result.warnings().forEach(warnings);
       return result.model();
     }

@@ -1,5 +1,6 @@
 package fovlight.internal.scene.model.load;
 
+import fovlight.internal.io.FileGuard;
 import fovlight.internal.scene.asset.NearbyFiles;
 import fovlight.internal.scene.model.Model;
 import fovlight.internal.scene.model.assimp.AssimpProcess;
@@ -21,6 +22,7 @@ final class ModelFiles {
 
   /** With {@code keepAxes}, the model is not turned upright by what its file says. */
   static Model read(Path file, boolean keepAxes, Consumer<String> warnings) {
+    FileGuard.reads(file);
     return switch (NearbyFiles.extension(file)) {
       case "obj" -> ObjReader.read(file, warnings);
       case "wrl", "wrz", "vrml" -> VrmlReader.read(file, warnings);

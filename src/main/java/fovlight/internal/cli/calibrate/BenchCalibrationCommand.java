@@ -11,12 +11,12 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-/** {@code fovlight calibrate benchmark}. */
+/** {@code fovlight bench calibration}. */
 @Command(
-    name = "benchmark",
+    name = "calibration",
     description = "Fit seeded virtual rigs, and print each fit's error against the truth.",
     sortOptions = false)
-final class CalibrateBenchmarkCommand implements Runnable {
+public final class BenchCalibrationCommand implements Runnable {
   @Spec private CommandSpec spec;
   @Mixin private DisplayOption display;
   @Mixin private RigOptions options;
