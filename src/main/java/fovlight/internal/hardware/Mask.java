@@ -61,8 +61,8 @@ record Mask(double pitchMm, double apertureMm, Box field, Box crosses, List<Box>
     Barrier barrier = display.barrier();
     Eyebox eyebox = display.eyebox();
     Vector2d eye = new Vector2d(eyebox.xMm(), eyebox.yMm());
-    Vector2d least = new Vector2d(Double.POSITIVE_INFINITY);
-    Vector2d most = new Vector2d(Double.NEGATIVE_INFINITY);
+    Vector2d min = new Vector2d(Double.POSITIVE_INFINITY);
+    Vector2d max = new Vector2d(Double.NEGATIVE_INFINITY);
     for (Panel panel : display.panels()) {
       Panel.Area area = panel.area();
       double share = display.gapMm(panel) / (display.gapMm(panel) + eyebox.distanceMm());
@@ -71,17 +71,19 @@ record Mask(double pitchMm, double apertureMm, Box field, Box crosses, List<Box>
         int y = area.top() + corner / 2 * area.height();
         Vector2d behind = panel.pointMm(x, y);
         for (Vector2d point : List.of(behind, new Vector2d(behind).lerp(eye, share))) {
-          least.min(barrier.holeAt(point.x, point.y));
-          most.max(barrier.holeAt(point.x, point.y));
+          min.min(barrier.holeAt(point.x, point.y));
+          max.max(barrier.holeAt(point.x, point.y));
         }
       }
     }
-    least.round().mul(barrier.pitchMm());
-    most.round().mul(barrier.pitchMm());
-    return new Box(least.x, least.y, most.x, most.y).grown(barrier.apertureMm() / 2);
+    min.round().mul(barrier.pitchMm());
+    max.round().mul(barrier.pitchMm());
+    return new Box(min.x, min.y, max.x, max.y).grown(barrier.apertureMm() / 2);
   }
 
-  /** It reads correctly from the viewer's side only. */
+  /**
+   * An F, which shows whether the mask is mirrored: it reads correctly from the viewer's side only.
+   */
   private static List<Box> letterF(double left, double middle) {
     return List.of(
         new Box(left, middle - 2, left + 0.5, middle + 2),
@@ -118,7 +120,7 @@ record Mask(double pitchMm, double apertureMm, Box field, Box crosses, List<Box>
     return bars;
   }
 
-  /** The drawing as coats of paint, each over the last. */
+  /** The drawing as layers, each painted over the last. */
   List<Coat> coats() {
     return List.of(
         new Coat("sheet", true, List.of(sheet())),

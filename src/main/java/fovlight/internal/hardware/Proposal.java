@@ -40,7 +40,7 @@ public record Proposal(
       airGapMm = gapMm - glassExcessMm;
       pitchMm = onGrid(eyeboxMm * airGapMm / (distanceMm + airGapMm));
     } else {
-      // A cell is to the eyebox as the gap is to the distance.
+      // By similar triangles, cell / eyebox = gap / distance.
       double cellMm = cellPx() * pixelPitchMm();
       pitchMm = onGrid(cellMm * eyeboxMm / (eyeboxMm + cellMm));
       airGapMm = pitchMm * distanceMm / (eyeboxMm - pitchMm);
@@ -67,11 +67,14 @@ public record Proposal(
     if (sideMm >= pitchMm) {
       throw refusal("an aperture of %.4f mm does not fit a pitch of %.4f mm", sideMm, pitchMm);
     }
-    // The reader holds every other limit on a workable display.
+    // Reading the display back applies all the checks that a display file gets.
     return DisplayReader.parse("the proposed display", DisplayWriter.toToml(display));
   }
 
-  /** A cell that ends in .4 or .6 pixel keeps the first two moire beats finest. */
+  /**
+   * A cell's width in pixels. A fractional part of 0.4 or 0.6 makes the first two moire beats
+   * finest.
+   */
   private double cellPx() {
     if (views != null) {
       return views;

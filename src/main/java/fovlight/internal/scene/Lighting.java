@@ -8,7 +8,8 @@ import java.util.List;
  *
  * @param ambient what a white surface that faces up shows in shadow; one that faces down shows half
  * @param background what a ray that hits nothing shows
- * @param mirrorsSeeSky whether a reflected ray shows the ambient light in its place
+ * @param mirrorsSeeSky whether a reflected ray that hits nothing shows the ambient light instead of
+ *     the background
  */
 public record Lighting(
     List<Light> lights, Rgb ambient, Rgb background, @LaterAddition boolean mirrorsSeeSky) {

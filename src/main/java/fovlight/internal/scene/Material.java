@@ -28,7 +28,7 @@ public record Material(
     @LaterAddition @Nullable SpecularFinish finish) {
   public static final int NO_TEXTURE = -1;
 
-  /** A flat surface at which rays end. */
+  /** A material with no relief, mirror or glass. */
   public Material(
       Rgb diffuse,
       int diffuseTexture,
@@ -51,7 +51,7 @@ public record Material(
         null);
   }
 
-  /** The same, with two sides. */
+  /** A two-sided material with no relief, mirror or glass. */
   public Material(
       Rgb diffuse,
       int diffuseTexture,

@@ -1,14 +1,17 @@
 package fovlight.internal.scene;
 
-/** What makes a surface send rays on. */
+/** Specular reflection or refraction: mirror or glass. */
 public sealed interface SpecularFinish {
-  /** It reflects {@code reflectance} head-on, and more toward grazing. */
+  /**
+   * A mirror with {@code reflectance} at normal incidence, and more at grazing angles (Fresnel).
+   */
   record Mirror(Rgb reflectance) implements SpecularFinish {}
 
   /**
-   * It reflects and refracts. A solid's triangles must run anticlockwise as seen from outside.
+   * A dielectric, which reflects and refracts. A solid's triangles must run anticlockwise as seen
+   * from outside.
    *
-   * @param tint what a ray keeps on its whole way through, apart from what is reflected
+   * @param tint the transmittance of the whole way through, before Fresnel losses
    * @param thin whether the surface is a whole pane, which does not bend rays
    */
   record Glass(Rgb tint, double index, boolean thin) implements SpecularFinish {

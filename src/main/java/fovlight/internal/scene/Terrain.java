@@ -7,7 +7,7 @@ package fovlight.internal.scene;
  * @param mesh an index into the scene's meshes
  */
 public record Terrain(int mesh, Tiles tiles) {
-  /** Along a tile's side, at the finest level. */
+  /** The number of cells along a tile's side, at the finest level. */
   public static final int TILE_CELLS = 64;
 
   public static final int TILE_TRIANGLES = 2 * TILE_CELLS * TILE_CELLS;

@@ -3,7 +3,7 @@ package fovlight.internal.study;
 import fovlight.internal.scene.Scene;
 import fovlight.internal.scene.View;
 import fovlight.internal.scene.build.DisplayShape;
-import fovlight.internal.scene.toml.SceneText;
+import fovlight.internal.scene.toml.SceneFile;
 import java.util.List;
 import org.joml.Vector3d;
 
@@ -56,7 +56,7 @@ final class TabletopScene {
             item(item, i == 0 ? "yellow" : COLOURS.get(item.look() % COLOURS.size()), origin));
       }
     }
-    return SceneText.build("tables", toml.toString(), display);
+    return SceneFile.build("tables", toml.toString(), display);
   }
 
   /** The view of one table of the scene. */

@@ -7,7 +7,7 @@ import fovlight.internal.gaze.Viewer;
 import fovlight.internal.io.TextFiles;
 import fovlight.internal.render.Renderer;
 import fovlight.internal.scene.Scene;
-import fovlight.internal.scene.toml.SceneText;
+import fovlight.internal.scene.toml.SceneFile;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -49,7 +49,7 @@ final class Studies {
       """;
 
   static final Display MONITOR = DisplayReader.parse("small", MONITOR_TOML);
-  static final Scene SCENE = SceneText.build("checks", SCENE_TOML, Renderer.shapeOf(MONITOR));
+  static final Scene SCENE = SceneFile.build("checks", SCENE_TOML, Renderer.shapeOf(MONITOR));
 
   private Studies() {}
 

@@ -21,7 +21,7 @@ public final class Alignment {
   private static final int COARSE_STEPS = 10;
   private static final int MAX_UNDO = 10_000;
 
-  /** Where the result goes. */
+  /** Saves the aligned display. */
   public interface Store {
     void save(Display display);
 
@@ -48,7 +48,7 @@ public final class Alignment {
     this.say = say;
   }
 
-  /** Nulls each panel's rotation, pitch and offset, then the seams. */
+  /** Corrects each panel's rotation, pitch and offset, then the seams. */
   public static Alignment ofPanels(Display start, Store store, Consumer<String> say) {
     return new Alignment(start, Page.forPanels(start), store, say);
   }
@@ -136,7 +136,7 @@ public final class Alignment {
       return;
     }
     try {
-      // Never reach a display that could be saved but not read back.
+      // Refuse a step that would give a display file which the reader rejects.
       DisplayReader.parse("the display", DisplayWriter.toToml(next));
     } catch (BadInputException e) {
       notice = "(no further)";
@@ -162,7 +162,9 @@ public final class Alignment {
     }
   }
 
-  /** A full disk must not cost the work: the pages stay up, to try again. */
+  /**
+   * False if saving fails, as on a full disk. The pages then stay up, so the user can try again.
+   */
   private boolean save() {
     try {
       store.save(display);

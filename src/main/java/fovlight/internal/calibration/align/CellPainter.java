@@ -8,7 +8,10 @@ import org.joml.Vector2d;
 
 /** Colours a panel's pixels by where the eyebox's centre sees them among the pinholes. */
 record CellPainter(Display display, Panel panel, Raster canvas) {
-  /** Only refraction bends the map, by far less than a pixel over this many. */
+  /**
+   * The map from pixels to pinholes is taken as linear over this span. Only refraction bends it, by
+   * far less than a pixel.
+   */
   private static final int SPAN_PX = 128;
 
   private static final int REFRACTION_PASSES = 3;

@@ -57,7 +57,10 @@ public final class Chart {
     return canvas;
   }
 
-  /** Along an upright bar, the column drifts only with rotation and the row only with pitch. */
+  /**
+   * Draws an upright bar. Along it, an error of rotation shifts the pixel column seen in a cell,
+   * and an error of pitch shifts the row.
+   */
   private static void bar(CellPainter painter, boolean byColumn) {
     int[] wheel = shades(at -> painter.colour(wave(at), wave(at - 1 / 3.0), wave(at - 2 / 3.0)));
     painter.paint(

@@ -31,7 +31,10 @@ public record FixationCheck(Display display, Screen screen, Chart chart) {
 
   private static final double[] PLACES = {0.15, 0.5, 0.85};
 
-  /** Jumps that the eye cannot anticipate; the first is the centre. */
+  /**
+   * Indices into the 3 x 3 grid of crosses: the centre first, then an order that the eye cannot
+   * anticipate.
+   */
   private static final int[] ORDER = {4, 0, 5, 6, 1, 8, 3, 2, 7};
 
   private static final double SACCADE_S = 0.8;

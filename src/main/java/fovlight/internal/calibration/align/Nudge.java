@@ -59,7 +59,10 @@ final class Nudge {
             pose.gapOffsetMm()));
   }
 
-  /** One eye cannot tell the barrier's pitch, the gap and the pixel pitch apart: see the docs. */
+  /**
+   * Scales the pixel pitch. To one eye, errors of the barrier's pitch and of the gap look the same,
+   * so this corrects them too.
+   */
   private static Panel scaled(Panel panel, double factor) {
     return new Panel(
         panel.area(),

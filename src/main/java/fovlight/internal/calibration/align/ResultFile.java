@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 
-/** A file that one sitting may save many times. What it held before the sitting is backed up. */
+/** A file that one run may save many times. What it held before the run is backed up. */
 public final class ResultFile implements Alignment.Store {
   private final Path file;
   private final BiConsumer<Path, Display> writer;

@@ -1,6 +1,6 @@
 package fovlight.internal.calibration.align;
 
-/** One thing to null, with what the screen tells the person to do. */
+/** One error to correct, with the instructions that the screen shows for it. */
 enum Step {
   ROTATION("rotation", Hints.BAR),
   PITCH("pitch", Hints.BAR),

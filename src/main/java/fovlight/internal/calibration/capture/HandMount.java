@@ -26,7 +26,8 @@ public record HandMount(Screen screen, InputStream terminal, Consumer<String> sa
     // Keys pressed during the last photos were not meant for this place.
     screen.keys(0);
     while (System.console() != null && lineWasTyped()) {
-      // A script's lines, unlike a person's, may come early.
+      // Input typed ahead is dropped only at a terminal, since a script sends all its lines at
+      // once.
     }
     say.accept("Fix the camera " + describe(placeMm) + ", then press Enter.");
     boolean ready = false;

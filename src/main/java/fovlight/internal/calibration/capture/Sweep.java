@@ -106,7 +106,7 @@ public final class Sweep {
           if (!e.isFault() || attempt == TRIES) {
             throw e;
           }
-          screen.keys(0); // Throws again if it was the screen that failed.
+          screen.keys(0); // Rethrows if the screen failed, since only the camera is retried.
           say.accept("warning: " + e.getMessage() + "; trying again");
         }
       }

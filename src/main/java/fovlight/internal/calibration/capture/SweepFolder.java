@@ -83,7 +83,7 @@ final class SweepFolder {
     return Files.isDirectory(folder(place));
   }
 
-  /** An empty folder to shoot into: a place's photos must all come from one sitting. */
+  /** An empty folder to shoot into: a place's photos must all come from one run. */
   Path begin() throws IOException {
     discardUnfinished();
     return Files.createDirectory(root.resolve(UNFINISHED));

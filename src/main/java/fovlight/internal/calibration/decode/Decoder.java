@@ -14,7 +14,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
-/** Takes one position's photos from files to sights, naming every photo that is at fault. */
+/** Decodes the photos of one camera position into observations, and names every faulty photo. */
 public final class Decoder {
   private static final double STEADY_MISFIT = 0.03;
   private static final double MAX_MISFIT = 0.35;
@@ -32,40 +32,40 @@ public final class Decoder {
 
   /** Empty, with a warning that says why, if the position cannot be used. */
   public Optional<Position> decode(PhotoFolder folder, Consumer<String> warnings) {
-    Lineup lineup = new Lineup(patterns, folder, warnings);
+    PhotoAssignment assignment = new PhotoAssignment(patterns, folder, warnings);
     PhotoReader reader = PhotoReader.suitedTo(display, folder.files());
     try {
-      Matching matching = new Matching(lineup, reader);
+      Matching matching = new Matching(assignment, reader);
       matching.match(folder.files());
-      Screening.rejectOverexposed(lineup);
-      lineup.requireEnough();
-      Probes probes = new Probes(patterns, lineup.photos());
-      matching.undoSwaps(probes, Gamma.ofFringes(probes.stack(lineup.slots)));
-      Screening.rejectBlurred(lineup);
-      lineup.requireEnough();
-      Stack stack = steadied(lineup, Gamma.ofFringes(probes.stack(lineup.slots)));
+      Screening.rejectOverexposed(assignment);
+      assignment.requireEnough();
+      Probes probes = new Probes(patterns, assignment.photos());
+      matching.undoSwaps(probes, Gamma.ofFringes(probes.stack(assignment.slots)));
+      Screening.rejectBlurred(assignment);
+      assignment.requireEnough();
+      PhotoStack stack = steadied(assignment, Gamma.ofFringes(probes.stack(assignment.slots)));
       if (Probes.disorder(probes.of(stack)) > MAX_DISORDER) {
         throw new UnusablePosition(
             "its photos do not show this display's patterns in order, or the camera moved between them");
       }
-      return Optional.of(position(folder, lineup, stack, reader));
+      return Optional.of(position(folder, assignment, stack, reader));
     } catch (UnusablePosition e) {
-      lineup.warn("this position is left out: " + e.getMessage());
+      assignment.warn("this position is left out: " + e.getMessage());
       return Optional.empty();
     }
   }
 
-  private static Stack steadied(Lineup lineup, double exponent) {
-    Stack stack = lineup.stack().raisedTo(exponent);
-    double[] gains = Steadying.gains(stack);
-    Stack even = Steadying.scaled(stack, gains);
-    if (Screening.rejectDisplaced(lineup, even)) {
-      lineup.requireEnough();
-      return steadied(lineup, exponent);
+  private static PhotoStack steadied(PhotoAssignment assignment, double exponent) {
+    PhotoStack stack = assignment.stack().raisedTo(exponent);
+    double[] gains = Stabilizer.gains(stack);
+    PhotoStack even = Stabilizer.scaled(stack, gains);
+    if (Screening.rejectDisplaced(assignment, even)) {
+      assignment.requireEnough();
+      return steadied(assignment, exponent);
     }
     for (int pattern = 0; pattern < gains.length; pattern++) {
       if (Math.max(gains[pattern], 1 / gains[pattern]) > NOTABLE_GAIN) {
-        lineup.warn(
+        assignment.warn(
             pattern,
             String.format(
                 Locale.ROOT,
@@ -78,8 +78,8 @@ public final class Decoder {
     if (misfit < STEADY_MISFIT) {
       return even;
     }
-    Stack aligned = Steadying.aligned(stack, lineup.photos().get(0).light().width);
-    aligned = Steadying.scaled(aligned, Steadying.gains(aligned));
+    PhotoStack aligned = Stabilizer.aligned(stack, assignment.photos().get(0).light().width);
+    aligned = Stabilizer.scaled(aligned, Stabilizer.gains(aligned));
     double left = Numbers.median(Arrays.stream(Screening.misfits(aligned)));
     if (Math.min(left, misfit) > MAX_MISFIT) {
       throw new UnusablePosition(
@@ -88,18 +88,20 @@ public final class Decoder {
     if (left > 0.7 * misfit) {
       return even;
     }
-    lineup.warn("the camera trembled between photos; they were aligned");
+    assignment.warn("the camera trembled between photos; they were aligned");
     return aligned;
   }
 
-  private Position position(PhotoFolder folder, Lineup lineup, Stack stack, PhotoReader reader) {
-    Photo any = lineup.photos().get(0);
-    List<Observation> sights =
+  private Position position(
+      PhotoFolder folder, PhotoAssignment assignment, PhotoStack stack, PhotoReader reader) {
+    Photo any = assignment.photos().get(0);
+    List<Observation> observations =
         new Observations(stack, any.light().width).list(display, any.frame());
     List<List<Observation>> patches = new ArrayList<>();
     double[] contrast = new double[display.panels().size()];
     for (int panel : IntStream.range(0, contrast.length).toArray()) {
-      List<Observation> own = sights.stream().filter(sight -> sight.panel() == panel).toList();
+      List<Observation> own =
+          observations.stream().filter(observation -> observation.panel() == panel).toList();
       contrast[panel] = (moireContrast(stack, own, 0) + moireContrast(stack, own, 1)) / 2;
       patches.add(
           contrast[panel] > MIN_MOIRE_CONTRAST
@@ -111,42 +113,47 @@ public final class Decoder {
           "its photos show no moire; check that the barrier is on, and close the lens's aperture");
     }
     return new Position(
-        folder.name(), any.frame(), patches, contrast, tones(lineup, sights, reader));
+        folder.name(), any.frame(), patches, contrast, tones(assignment, observations, reader));
   }
 
-  /** The fine wave's loss measures the blur within the photo, which is then taken out. */
-  private double moireContrast(Stack stack, List<Observation> sights, int axis) {
+  /**
+   * The moire's contrast, corrected for the camera's blur, which the fine fringe's loss of contrast
+   * measures.
+   */
+  private double moireContrast(PhotoStack stack, List<Observation> observations, int axis) {
     Fringe moire = patterns.moire(axis);
     Fringe fine = patterns.fine(axis);
     double beatPx = 1 / Math.abs(1 / display.cellPx() - 1 / moire.periodPx());
-    return contrast(stack, sights, moire)
-        / Math.pow(contrast(stack, sights, fine), Numbers.square(fine.periodPx() / beatPx));
+    return contrast(stack, observations, moire)
+        / Math.pow(contrast(stack, observations, fine), Numbers.square(fine.periodPx() / beatPx));
   }
 
-  private double contrast(Stack stack, List<Observation> sights, Fringe fringe) {
+  private double contrast(PhotoStack stack, List<Observation> observations, Fringe fringe) {
     Fringe coarse = patterns.coarse(fringe.axis());
     return Numbers.median(
-        sights.stream()
+        observations.stream()
             .mapToDouble(s -> stack.amplitude(fringe, s.bin()) / stack.amplitude(coarse, s.bin())));
   }
 
   private Optional<Position.Tones> tones(
-      Lineup lineup, List<Observation> sights, PhotoReader reader) {
-    if (!lineup.has(Patterns.WHITE) || !lineup.has(Patterns.BLACK) || !lineup.has(Patterns.TONES)) {
+      PhotoAssignment assignment, List<Observation> observations, PhotoReader reader) {
+    if (!assignment.has(Patterns.WHITE)
+        || !assignment.has(Patterns.BLACK)
+        || !assignment.has(Patterns.TONES)) {
       return Optional.empty();
     }
-    Photo white = lineup.photo(Patterns.WHITE);
+    Photo white = assignment.photo(Patterns.WHITE);
     if (white.clippedShare() > Screening.CLIPPED_FOR_TONE) {
-      lineup.warn(
+      assignment.warn(
           Patterns.WHITE, "somewhat overexposed; tone and colour are not measured from here");
       return Optional.empty();
     }
     return Optional.of(
         new Position.Tones(
-            sights,
+            observations,
             reader.readColour(white.file()).stream().map(channel -> channel.data).toList(),
             white.light().data,
-            lineup.photo(Patterns.BLACK).light().data,
-            lineup.photo(Patterns.TONES).light().data));
+            assignment.photo(Patterns.BLACK).light().data,
+            assignment.photo(Patterns.TONES).light().data));
   }
 }

@@ -9,7 +9,7 @@ import org.apache.commons.math3.optim.univariate.BrentOptimizer;
 import org.apache.commons.math3.optim.univariate.SearchInterval;
 import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
 
-/** Finds the power law that is left in photos after decoding them as sRGB. */
+/** Estimates the gamma that remains in photos after decoding them as sRGB. */
 public final class Gamma {
   private static final SearchInterval EXPONENTS = new SearchInterval(0.25, 3, 1);
 
@@ -27,7 +27,7 @@ public final class Gamma {
   }
 
   /** The exponent that makes the fringes sine waves again, for panel and camera together. */
-  static double ofFringes(Stack stack) {
+  static double ofFringes(PhotoStack stack) {
     double exponent =
         Numbers.median(
             stack.patterns.fringes().stream()
@@ -37,7 +37,7 @@ public final class Gamma {
     return Double.isNaN(exponent) ? 1 : exponent;
   }
 
-  private static double secondHarmonic(Stack stack, Fringe fringe, double exponent) {
+  private static double secondHarmonic(PhotoStack stack, Fringe fringe, double exponent) {
     double sum = 0;
     double[] steps = new double[Fringe.STEPS];
     for (int bin = 0; bin < stack.mean.length; bin++) {

@@ -19,14 +19,14 @@ final class Matching {
   private static final double CLEAR_GAIN = 0.25;
   private static final int MAX_SWAPS = 4;
 
-  private final Lineup lineup;
+  private final PhotoAssignment assignment;
   private final PhotoReader reader;
   private final List<String> names;
 
-  Matching(Lineup lineup, PhotoReader reader) {
-    this.lineup = lineup;
+  Matching(PhotoAssignment assignment, PhotoReader reader) {
+    this.assignment = assignment;
     this.reader = reader;
-    names = lineup.patterns.names();
+    names = assignment.patterns.names();
   }
 
   void match(List<Path> files) {
@@ -37,7 +37,7 @@ final class Matching {
     } else {
       byOrder(files);
     }
-    lineup.requireEnough();
+    assignment.requireEnough();
   }
 
   private void byName(Map<Integer, List<Path>> named) {
@@ -46,16 +46,16 @@ final class Matching {
       List<Path> candidates = named.getOrDefault(pattern, List.of());
       files.add(candidates.stream().findFirst());
       if (candidates.isEmpty()) {
-        lineup.warn("the photo of " + names.get(pattern) + " is missing");
+        assignment.warn("the photo of " + names.get(pattern) + " is missing");
       } else if (candidates.size() > 1) {
-        lineup.warn(
+        assignment.warn(
             "several photos of "
                 + names.get(pattern)
                 + "; using "
                 + candidates.get(0).getFileName());
       }
     }
-    Collections.copy(lineup.slots, read(files));
+    Collections.copy(assignment.slots, read(files));
   }
 
   /** With one photo too few or too many, tries every place for the gap or the spare. */
@@ -72,10 +72,11 @@ final class Matching {
     }
     List<Optional<Photo>> photos = read(files.stream().map(Optional::of).toList());
     if (spare == 0) {
-      Collections.copy(lineup.slots, photos);
+      Collections.copy(assignment.slots, photos);
       return;
     }
-    Probes probes = new Probes(lineup.patterns, photos.stream().flatMap(Optional::stream).toList());
+    Probes probes =
+        new Probes(assignment.patterns, photos.stream().flatMap(Optional::stream).toList());
     double[] disorders =
         IntStream.range(0, Math.max(files.size(), names.size()))
             .mapToDouble(at -> Probes.disorder(probes.stack(mended(photos, at))))
@@ -85,15 +86,15 @@ final class Matching {
             .boxed()
             .min(Comparator.comparingDouble(i -> disorders[i]))
             .orElseThrow();
-    Collections.copy(lineup.slots, mended(photos, at));
+    Collections.copy(assignment.slots, mended(photos, at));
     if (spare > 0) {
-      lineup.warn(files.get(at).getFileName() + " is one photo too many; it is not used");
+      assignment.warn(files.get(at).getFileName() + " is one photo too many; it is not used");
     } else {
       String place =
           at == 0
               ? "before " + files.get(0).getFileName()
               : "after " + files.get(at - 1).getFileName();
-      lineup.warn("the photo of " + names.get(at) + " is missing, " + place);
+      assignment.warn("the photo of " + names.get(at) + " is missing, " + place);
     }
   }
 
@@ -123,7 +124,8 @@ final class Matching {
 
   private boolean hasFrame(Photo photo, Photo.Frame usual) {
     if (!photo.frame().equals(usual)) {
-      lineup.warn(photo.name() + " differs from the others in size or orientation; it is not used");
+      assignment.warn(
+          photo.name() + " differs from the others in size or orientation; it is not used");
     }
     return photo.frame().equals(usual);
   }
@@ -132,24 +134,27 @@ final class Matching {
     try {
       return Optional.of(reader.read(file));
     } catch (BadInputException e) {
-      lineup.warnAsIs(e.getMessage() + "; it is not used");
+      assignment.warnAsIs(e.getMessage() + "; it is not used");
       return Optional.empty();
     }
   }
 
-  /** Exchanges the two photos that bring the most order, for as long as that clearly helps. */
+  /**
+   * Greedily swaps the two photos that most lower {@link Probes#disorder}, while that clearly
+   * helps.
+   */
   void undoSwaps(Probes probes, double exponent) {
     for (int round = 0; round < MAX_SWAPS; round++) {
-      Stack stack = probes.stack(lineup.slots).raisedTo(exponent);
+      PhotoStack stack = probes.stack(assignment.slots).raisedTo(exponent);
       double bar = Probes.disorder(stack) - CLEAR_GAIN;
       int[] best = {};
       for (int a = 0; bar > 0 && a < names.size(); a++) {
-        for (int b = a + 1; lineup.has(a) && b < names.size(); b++) {
+        for (int b = a + 1; assignment.has(a) && b < names.size(); b++) {
           float[][] light = stack.light.clone();
           light[a] = stack.light[b];
           light[b] = stack.light[a];
           double disorder =
-              lineup.has(b) ? Probes.disorder(new Stack(lineup.patterns, light)) : bar;
+              assignment.has(b) ? Probes.disorder(new PhotoStack(assignment.patterns, light)) : bar;
           if (disorder < bar) {
             bar = disorder;
             best = new int[] {a, b};
@@ -159,12 +164,12 @@ final class Matching {
       if (best.length == 0) {
         return;
       }
-      lineup.warn(
-          lineup.photo(best[0]).name()
+      assignment.warn(
+          assignment.photo(best[0]).name()
               + " and "
-              + lineup.photo(best[1]).name()
+              + assignment.photo(best[1]).name()
               + " are swapped; each is used in the other's place");
-      Collections.swap(lineup.slots, best[0], best[1]);
+      Collections.swap(assignment.slots, best[0], best[1]);
     }
   }
 }

@@ -9,7 +9,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Turns a position's phases into sights, keeping only bins that lie well inside one panel. */
+/**
+ * Turns a position's phases into observations, keeping only bins that lie well inside one panel.
+ */
 final class Observations {
   /** Binning and blur mix in light from this far away. */
   private static final int MARGIN_BINS = 4;
@@ -21,24 +23,24 @@ final class Observations {
   private static final double MAX_DISAGREEMENT_TURNS = 0.35;
   private static final double MAX_BEND_OVER_USUAL = 5;
 
-  private final Stack stack;
+  private final PhotoStack stack;
   private final int width;
   private final int height;
   private final double[][] canvasPx;
   private final int[] decoded;
   private final double[] jacobian = new double[4];
 
-  Observations(Stack stack, int width) {
+  Observations(PhotoStack stack, int width) {
     this.stack = stack;
     this.width = width;
     height = stack.mean.length / width;
     canvasPx = new double[2][stack.mean.length];
     Arrays.stream(canvasPx).forEach(axis -> Arrays.fill(axis, Double.NaN));
-    double leastAmplitude =
+    double minAmplitude =
         MIN_LIGHT
             * Numbers.percentile(
                 inner().mapToDouble(bin -> stack.amplitude(stack.patterns.coarse(0), bin)), 97);
-    inner().forEach(bin -> decode(bin, leastAmplitude));
+    inner().forEach(bin -> decode(bin, minAmplitude));
     decoded = inner().filter(bin -> Double.isFinite(bend(bin))).toArray();
     if (decoded.length < MIN_SIGHTS) {
       throw new UnusablePosition("its photos do not show this display's patterns in order");
@@ -56,11 +58,11 @@ final class Observations {
         .filter(bin -> bin % width >= MARGIN_BINS && bin % width < width - MARGIN_BINS);
   }
 
-  private void decode(int bin, double leastAmplitude) {
+  private void decode(int bin, double minAmplitude) {
     for (int axis = 0; axis < 2; axis++) {
       Fringe fine = stack.patterns.fine(axis);
       double amplitude = stack.amplitude(stack.patterns.coarse(axis), bin);
-      if (amplitude > leastAmplitude && stack.amplitude(fine, bin) > MIN_CONTRAST * amplitude) {
+      if (amplitude > minAmplitude && stack.amplitude(fine, bin) > MIN_CONTRAST * amplitude) {
         double coarsePx = stack.coarsePx(axis, bin);
         double correction = stack.fineCorrection(axis, bin, coarsePx);
         if (Math.abs(correction) < MAX_DISAGREEMENT_TURNS) {
@@ -72,42 +74,41 @@ final class Observations {
 
   /** The largest second difference about a bin; NaN beside one that was not decoded. */
   private double bend(int bin) {
-    double most = 0;
+    double max = 0;
     for (double[] axis : canvasPx) {
-      most = Math.max(most, Math.abs(axis[bin - 2] + axis[bin + 2] - 2 * axis[bin]));
-      most =
-          Math.max(most, Math.abs(axis[bin - 2 * width] + axis[bin + 2 * width] - 2 * axis[bin]));
+      max = Math.max(max, Math.abs(axis[bin - 2] + axis[bin + 2] - 2 * axis[bin]));
+      max = Math.max(max, Math.abs(axis[bin - 2 * width] + axis[bin + 2 * width] - 2 * axis[bin]));
     }
-    return most;
+    return max;
   }
 
   /** Dust and the barrier's rim shade part of a bin, which moves its centre of light. */
   private boolean isShaded(int bin) {
     float[] mean = stack.mean;
-    float most =
+    float max =
         Math.max(
             Math.max(mean[bin - 2], mean[bin + 2]),
             Math.max(mean[bin - 2 * width], mean[bin + 2 * width]));
-    float least =
+    float min =
         Math.min(
             Math.min(mean[bin - 2], mean[bin + 2]),
             Math.min(mean[bin - 2 * width], mean[bin + 2 * width]));
-    return Math.min(least, mean[bin]) < MIN_OF_NEIGHBOURS * most;
+    return Math.min(min, mean[bin]) < MIN_OF_NEIGHBOURS * max;
   }
 
-  /** Their pinhole counts are still wrapped. */
+  /** The observations, before their pinhole counts are phase-unwrapped. */
   List<Observation> list(Display display, Photo.Frame frame) {
     double determinant = jacobian[0] * jacobian[3] - jacobian[1] * jacobian[2];
     double marginPx = MARGIN_BINS * Math.sqrt(Math.abs(determinant));
-    double mostBend =
+    double maxBend =
         MAX_BEND_OVER_USUAL * Numbers.median(Arrays.stream(decoded).mapToDouble(this::bend));
     // Webcams often mirror their picture.
     double rightward = Math.signum(determinant) / frame.halfDiagonalBins();
-    List<Observation> sights = new ArrayList<>();
+    List<Observation> observations = new ArrayList<>();
     for (int bin : decoded) {
       double[] at = {canvasPx[0][bin], canvasPx[1][bin]};
       int panel = panelAround(display, at, marginPx);
-      if (panel >= 0 && bend(bin) <= mostBend && !isShaded(bin)) {
+      if (panel >= 0 && bend(bin) <= maxBend && !isShaded(bin)) {
         int row = bin / width;
         double[] image = {
           (bin % width - (width - 1) / 2.0) * rightward,
@@ -118,13 +119,13 @@ final class Observations {
           Fringe moire = stack.patterns.moire(axis);
           holes[axis] = at[axis] / moire.periodPx() - stack.turns(moire, bin);
         }
-        sights.add(new Observation(bin, panel, image, at, holes));
+        observations.add(new Observation(bin, panel, image, at, holes));
       }
     }
-    if (sights.size() < MIN_SIGHTS) {
+    if (observations.size() < MIN_SIGHTS) {
       throw new UnusablePosition("too little of the display can be made out in its photos");
     }
-    return sights;
+    return observations;
   }
 
   private static int panelAround(Display display, double[] at, double marginPx) {

@@ -9,7 +9,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
-/** Unwraps one panel's pinhole counts and averages its sights into patches. */
+/** Unwraps one panel's pinhole counts and averages its observations into patches. */
 final class Patches {
   private static final int MIN_PATCHES = 6;
   private static final int MIN_A_SIDE = 5;
@@ -19,21 +19,23 @@ final class Patches {
 
   private Patches() {}
 
-  /** Empty if too little of the panel is seen. Changes the counts of {@code sights} in place. */
+  /**
+   * Empty if too little of the panel is seen. Changes the counts of {@code observations} in place.
+   */
   static List<Observation> of(
-      List<Observation> sights, Panel.Area area, Patterns patterns, int widthBins) {
-    if (sights.size() < MIN_PATCHES * MIN_PATCHES) {
+      List<Observation> observations, Panel.Area area, Patterns patterns, int widthBins) {
+    if (observations.size() < MIN_PATCHES * MIN_PATCHES) {
       return List.of();
     }
     for (int axis = 0; axis < 2; axis++) {
-      unwrap(sights, axis, patterns.moire(axis).periodPx(), widthBins);
+      unwrap(observations, axis, patterns.moire(axis).periodPx(), widthBins);
     }
     double sidePx =
         Math.min(
             patterns.fine(0).periodPx(),
             Math.min(area.width(), area.height()) / (double) MIN_A_SIDE);
     Collection<List<Observation>> squares =
-        sights.stream()
+        observations.stream()
             .collect(
                 Collectors.groupingBy(
                     s ->
@@ -42,26 +44,31 @@ final class Patches {
                     TreeMap::new,
                     Collectors.toList()))
             .values();
-    double least = MIN_FILL * Numbers.percentile(squares.stream().mapToDouble(List::size), 75);
+    double min = MIN_FILL * Numbers.percentile(squares.stream().mapToDouble(List::size), 75);
     List<Observation> patches =
-        squares.stream().filter(square -> square.size() >= least).map(Patches::mean).toList();
+        squares.stream().filter(square -> square.size() >= min).map(Patches::mean).toList();
     return patches.size() < MIN_PATCHES ? List.of() : patches;
   }
 
-  /** The count is close to a plane over the canvas. Neighbours give its slope, and then all do. */
-  private static void unwrap(List<Observation> sights, int axis, double periodPx, int widthBins) {
+  /**
+   * Phase unwrapping. The pinhole count is nearly planar over the canvas, so neighbouring bins give
+   * a first slope, and a fit to all bins refines it.
+   */
+  private static void unwrap(
+      List<Observation> observations, int axis, double periodPx, int widthBins) {
     Regression slopes = new Regression(2);
     Map<Integer, Observation> byBin =
-        sights.stream().collect(Collectors.toMap(Observation::bin, s -> s));
-    for (Observation sight : sights) {
-      for (int neighbour : new int[] {sight.bin() + 1, sight.bin() + widthBins}) {
+        observations.stream().collect(Collectors.toMap(Observation::bin, s -> s));
+    for (Observation observation : observations) {
+      for (int neighbour : new int[] {observation.bin() + 1, observation.bin() + widthBins}) {
         Observation other = byBin.get(neighbour);
         if (other != null) {
           double[] step = {
-            other.canvasPx()[0] - sight.canvasPx()[0], other.canvasPx()[1] - sight.canvasPx()[1]
+            other.canvasPx()[0] - observation.canvasPx()[0],
+            other.canvasPx()[1] - observation.canvasPx()[1]
           };
           slopes.add(
-              Numbers.wrap(other.holes()[axis] - sight.holes()[axis] - step[axis] / periodPx),
+              Numbers.wrap(other.holes()[axis] - observation.holes()[axis] - step[axis] / periodPx),
               step);
         }
       }
@@ -70,18 +77,18 @@ final class Patches {
     slope[axis] += 1 / periodPx;
     double offset =
         Numbers.meanTurns(
-            sights.stream()
+            observations.stream()
                 .mapToDouble(
                     s ->
                         s.holes()[axis] - slope[0] * s.canvasPx()[0] - slope[1] * s.canvasPx()[1]));
     double[] plane = {slope[0], slope[1], offset};
     for (int pass = 0; pass < UNWRAP_PASSES; pass++) {
       Regression regression = new Regression(3);
-      for (Observation sight : sights) {
-        double[] at = sight.canvasPx();
+      for (Observation observation : observations) {
+        double[] at = observation.canvasPx();
         double expected = plane[0] * at[0] + plane[1] * at[1] + plane[2];
-        double off = Numbers.wrap(sight.holes()[axis] - expected);
-        sight.holes()[axis] = expected + off;
+        double off = Numbers.wrap(observation.holes()[axis] - expected);
+        observation.holes()[axis] = expected + off;
         if (Math.abs(off) < MAX_OFF_PLANE_TURNS) {
           regression.add(expected + off, at[0], at[1], 1);
         }
@@ -102,9 +109,9 @@ final class Patches {
 
   private static double[] mean(List<Observation> square, Function<Observation, double[]> part) {
     double[] mean = new double[2];
-    for (Observation sight : square) {
-      mean[0] += part.apply(sight)[0] / square.size();
-      mean[1] += part.apply(sight)[1] / square.size();
+    for (Observation observation : square) {
+      mean[0] += part.apply(observation)[0] / square.size();
+      mean[1] += part.apply(observation)[1] / square.size();
     }
     return mean;
   }

@@ -7,7 +7,7 @@ import java.util.Optional;
 /**
  * All that the photos from one camera position tell.
  *
- * @param patches by panel, the mean sight of each square that is one fine period wide
+ * @param patches by panel, the mean observation of each square that is one fine period wide
  * @param moireContrast by panel, the share of the moire wave's contrast that reached the camera
  */
 public record Position(
@@ -19,7 +19,7 @@ public record Position(
 
   /** The bins of the white photo in red, green and blue, and of three photos in grey. */
   public record Tones(
-      List<Observation> sights,
+      List<Observation> observations,
       List<float[]> colour,
       float[] white,
       float[] black,

@@ -8,7 +8,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** A few hundred places on the display, on which a guess at the photos' order is quick to judge. */
+/**
+ * A sample of a few hundred bins, on which an assignment of photos to patterns is quick to score.
+ */
 final class Probes {
   /** A probe is a bin, then one to its right, then one below it. */
   private static final int BINS_A_PROBE = 3;
@@ -33,7 +35,7 @@ final class Probes {
       Arrays.sort(values);
       range[bin] = values[count * 5 / 6] - values[count / 6];
     }
-    double least = LIT_SHARE * Numbers.percentile(Arrays.stream(range), 97) + 1e-5;
+    double min = LIT_SHARE * Numbers.percentile(Arrays.stream(range), 97) + 1e-5;
     int margin = MARGIN_BINS;
     int[] lit =
         IntStream.range(margin * width, range.length - margin * width)
@@ -41,7 +43,7 @@ final class Probes {
             .filter(
                 bin ->
                     IntStream.of(-margin, margin, -margin * width, margin * width)
-                        .allMatch(step -> range[bin + step] > least))
+                        .allMatch(step -> range[bin + step] > min))
             .toArray();
     if (lit.length < COUNT) {
       throw new UnusablePosition(
@@ -54,16 +56,16 @@ final class Probes {
             .toArray();
   }
 
-  Stack stack(List<Optional<Photo>> slots) {
-    return new Stack(
+  PhotoStack stack(List<Optional<Photo>> slots) {
+    return new PhotoStack(
         patterns,
         slots.stream()
-            .map(s -> s.map(p -> sample(p.light().data)).orElse(Stack.LOST))
+            .map(s -> s.map(p -> sample(p.light().data)).orElse(PhotoStack.LOST))
             .toArray(float[][]::new));
   }
 
-  Stack of(Stack whole) {
-    return new Stack(
+  PhotoStack of(PhotoStack whole) {
+    return new PhotoStack(
         patterns, Arrays.stream(whole.light).map(this::sample).toArray(float[][]::new));
   }
 
@@ -78,8 +80,10 @@ final class Probes {
     return values;
   }
 
-  /** Near 0 for photos in their right places. Each broken relation between them adds up to 1. */
-  static double disorder(Stack stack) {
+  /**
+   * The cost of an assignment: near 0 if it is right. Each failed consistency check adds at most 1.
+   */
+  static double disorder(PhotoStack stack) {
     double sum = 0;
     int[] pairs = stack.wholePairs();
     for (int bin = 0; bin < stack.mean.length; bin += BINS_A_PROBE) {
@@ -98,8 +102,11 @@ final class Probes {
         + (black > 1 ? 1 : 0);
   }
 
-  /** The coarse and fine waves must agree, and the moire must run against the canvas. */
-  private static double phaseDisorder(Stack stack, int bin) {
+  /**
+   * The coarse and fine fringes must give one position, and the moire's phase must fall where the
+   * fine fringe's rises.
+   */
+  private static double phaseDisorder(PhotoStack stack, int bin) {
     double sum = 0;
     for (int axis = 0; axis < 2; axis++) {
       sum +=
@@ -118,14 +125,14 @@ final class Probes {
     return sum;
   }
 
-  private static double level(Stack stack, int pattern) {
+  private static double level(PhotoStack stack, int pattern) {
     return IntStream.range(0, stack.mean.length)
         .mapToDouble(bin -> stack.light[pattern][bin] / stack.mean[bin])
         .average()
         .orElseThrow();
   }
 
-  private static double unevenness(Stack stack, int pattern) {
+  private static double unevenness(PhotoStack stack, int pattern) {
     if (!stack.has(pattern)) {
       return 0;
     }

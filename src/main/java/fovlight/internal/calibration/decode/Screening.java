@@ -8,7 +8,10 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Finds overexposed, blurred and displaced photos by comparing each with its fellows. */
+/**
+ * Finds overexposed, blurred and displaced photos by comparing each with the others of its
+ * position.
+ */
 final class Screening {
   /** Clipping hardly moves a phase, but it spoils measures of tone. */
   static final double CLIPPED_FOR_TONE = 0.05;
@@ -24,62 +27,70 @@ final class Screening {
 
   private Screening() {}
 
-  static double usualClipping(Lineup lineup) {
-    return Numbers.median(lineup.photos().stream().mapToDouble(Photo::clippedShare));
+  static double usualClipping(PhotoAssignment assignment) {
+    return Numbers.median(assignment.photos().stream().mapToDouble(Photo::clippedShare));
   }
 
-  static void rejectOverexposed(Lineup lineup) {
-    double usual = usualClipping(lineup);
+  static void rejectOverexposed(PhotoAssignment assignment) {
+    double usual = usualClipping(assignment);
     if (usual > ALL_CLIPPED) {
       throw new UnusablePosition(
           "overexposed: "
-              + lineup.photos().stream()
+              + assignment.photos().stream()
                   .filter(photo -> photo.clippedShare() > CLIPPED)
                   .map(Photo::name)
                   .collect(Collectors.joining(", ")));
     }
     if (usual > CLIPPED_FOR_TONE) {
-      lineup.warn("most photos are somewhat overexposed, so they serve for geometry only");
+      assignment.warn("most photos are somewhat overexposed, so they serve for geometry only");
     }
-    for (int pattern = 0; pattern < lineup.slots.size(); pattern++) {
-      if (lineup.has(pattern) && lineup.photo(pattern).clippedShare() > CLIPPED + 2 * usual) {
-        lineup.reject(pattern, "overexposed");
+    for (int pattern = 0; pattern < assignment.slots.size(); pattern++) {
+      if (assignment.has(pattern)
+          && assignment.photo(pattern).clippedShare() > CLIPPED + 2 * usual) {
+        assignment.reject(pattern, "overexposed");
       }
     }
   }
 
-  static void rejectBlurred(Lineup lineup) {
-    List<Photo> all = lineup.photos();
-    for (Fringe fringe : lineup.patterns.fringes()) {
+  static void rejectBlurred(PhotoAssignment assignment) {
+    List<Photo> all = assignment.photos();
+    for (Fringe fringe : assignment.patterns.fringes()) {
       int[] steps =
           IntStream.range(fringe.first(), fringe.first() + Fringe.STEPS)
-              .filter(lineup::has)
+              .filter(assignment::has)
               .toArray();
-      List<Photo> fellows = Arrays.stream(steps).mapToObj(lineup::photo).toList();
+      List<Photo> fellows = Arrays.stream(steps).mapToObj(assignment::photo).toList();
       for (int pattern : steps) {
-        rejectIfBlurred(lineup, pattern, fellows, BLURRED_DETAIL, VISIBLE_DETAIL);
+        rejectIfBlurred(assignment, pattern, fellows, BLURRED_DETAIL, VISIBLE_DETAIL);
       }
     }
     for (int pattern : new int[] {Patterns.WHITE, Patterns.TONES}) {
-      if (lineup.has(pattern)) {
-        rejectIfBlurred(lineup, pattern, all, BLURRED_DETAIL / 2, VISIBLE_PINHOLES);
+      if (assignment.has(pattern)) {
+        rejectIfBlurred(assignment, pattern, all, BLURRED_DETAIL / 2, VISIBLE_PINHOLES);
       }
     }
   }
 
   private static void rejectIfBlurred(
-      Lineup lineup, int pattern, List<Photo> fellows, double share, double leastDetail) {
+      PhotoAssignment assignment,
+      int pattern,
+      List<Photo> fellows,
+      double share,
+      double minDetail) {
     for (int axis : new int[] {0, 1}) {
       double usual = Numbers.median(fellows.stream().mapToDouble(photo -> photo.detail()[axis]));
-      if (usual > leastDetail && lineup.photo(pattern).detail()[axis] < share * usual) {
-        lineup.reject(pattern, "shaken or out of focus");
+      if (usual > minDetail && assignment.photo(pattern).detail()[axis] < share * usual) {
+        assignment.reject(pattern, "shaken or out of focus");
         return;
       }
     }
   }
 
-  /** For each whole pair, the near-largest excess as a share of the display's mean light. */
-  static double[] misfits(Stack stack) {
+  /**
+   * For each opposite pair, a high percentile of {@link PhotoStack#excess}, as a share of the
+   * display's mean light.
+   */
+  static double[] misfits(PhotoStack stack) {
     double level =
         Numbers.percentile(
             IntStream.range(0, stack.mean.length).mapToDouble(bin -> stack.mean[bin]), 95);
@@ -96,7 +107,7 @@ final class Screening {
   }
 
   /** Rejects the worse photo of each pair that does not add up, and says whether there was one. */
-  static boolean rejectDisplaced(Lineup lineup, Stack stack) {
+  static boolean rejectDisplaced(PhotoAssignment assignment, PhotoStack stack) {
     int[] pairs = stack.wholePairs();
     double[] misfits = misfits(stack);
     double bar = Math.max(MIN_MISFIT, MISFIT_OVER_USUAL * Numbers.median(Arrays.stream(misfits)));
@@ -106,19 +117,22 @@ final class Screening {
       int partner = Arrays.binarySearch(pairs, otherPair(stack, pairs[i]));
       if (misfits[i]
           > Math.max(bar, Math.min(MAX_GAMMA_MISFIT, partner < 0 ? 1 : 2 * misfits[partner]))) {
-        lineup.reject(culprit(stack, pairs[i]), "shaken, moved or of another pattern");
+        assignment.reject(culprit(stack, pairs[i]), "shaken, moved or of another pattern");
         found = true;
       }
     }
     return found;
   }
 
-  private static int otherPair(Stack stack, int pair) {
+  private static int otherPair(PhotoStack stack, int pair) {
     return stack.patterns.fringes().stream().anyMatch(f -> f.first() == pair) ? pair + 1 : pair - 1;
   }
 
-  /** With the other pair, the sound photo gives a wave of even amplitude. */
-  private static int culprit(Stack stack, int pair) {
+  /**
+   * Which photo of a bad pair is at fault. With the fringe's other pair, the good one gives a
+   * constant amplitude.
+   */
+  private static int culprit(PhotoStack stack, int pair) {
     int otherPair = otherPair(stack, pair);
     Regression evenAmplitude = new Regression(1);
     for (int bin = 0; bin < stack.mean.length; bin++) {

@@ -49,7 +49,8 @@ public record Calibration(
       Vector3d mean = new Vector3d();
       views.forEach(view -> mean.fma(1.0 / views.size(), view.cameraMm()));
       Eyebox eyebox =
-          new Eyebox(Outcome.rounded(mean.x), Outcome.rounded(mean.y), Outcome.rounded(mean.z));
+          new Eyebox(
+              FitResult.rounded(mean.x), FitResult.rounded(mean.y), FitResult.rounded(mean.z));
       return new Measurement(
           display.withEyebox(eyebox),
           alternatives.stream().map(other -> other.withEyebox(eyebox)).toList(),
@@ -76,7 +77,9 @@ public record Calibration(
     }
   }
 
-  /** How far a patch of the canvas lies from the model, by the moire and by the lens. */
+  /**
+   * The residuals of one patch of the canvas: in the moire's phase, and in the camera's projection.
+   */
   public record Miss(double canvasX, double canvasY, double moirePx, double lensPx) {}
 
   /**

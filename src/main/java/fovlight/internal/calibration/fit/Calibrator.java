@@ -95,8 +95,8 @@ public final class Calibrator {
 
   /** Leaves out a position that misfits, as long as most of them fit. */
   private Measurement fitAgreeing(List<Position> positions, String firstFolder) {
-    Adjustment adjustment = new Adjustment(new Unknowns(nominal, positions));
-    Outcome outcome = new Outcome(adjustment);
+    BundleAdjustment adjustment = new BundleAdjustment(new Unknowns(nominal, positions));
+    FitResult outcome = new FitResult(adjustment);
     List<View> views = outcome.views();
     long misfits = views.stream().filter(view -> Plausibility.misfit(view) > 1).count();
     if (misfits > 0 && 2 * misfits < views.size()) {
@@ -121,7 +121,7 @@ public final class Calibrator {
           values -> unknowns.cameraMm(values, 0).z);
       if (refusals.isEmpty()) {
         adjustment.include(known);
-        outcome = new Outcome(adjustment);
+        outcome = new FitResult(adjustment);
       }
     }
     Patterns patterns = new Patterns(nominal);
@@ -137,7 +137,7 @@ public final class Calibrator {
   }
 
   private void requireAgreement(
-      Outcome outcome,
+      FitResult outcome,
       String what,
       OptionalDouble givenMm,
       double deviationMm,

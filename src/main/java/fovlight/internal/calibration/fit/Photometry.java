@@ -38,7 +38,8 @@ final class Photometry {
           Numbers.median(
               curves.stream().flatMap(Optional::stream).mapToDouble(ToneCurves::cameraExponent));
       if (!Double.isNaN(exponent)
-          && tones.sights().stream().mapToInt(Observation::panel).distinct().count() == panels) {
+          && tones.observations().stream().mapToInt(Observation::panel).distinct().count()
+              == panels) {
         whites.add(
             IntStream.range(0, 3)
                 .mapToObj(channel -> whites(tones, channel, exponent, panels))
@@ -73,21 +74,24 @@ final class Photometry {
         .toList();
   }
 
-  /** Vignetting is smooth across the frame, while brightness steps at a seam: that parts them. */
+  /**
+   * Each panel's white. Vignetting is smooth across the frame while brightness steps at a seam, so
+   * one fit separates the two.
+   */
   private static double[] whites(Position.Tones tones, int channel, double exponent, int panels) {
     Regression regression = new Regression(SHADING_TERMS + panels);
-    for (Observation sight : tones.sights()) {
-      double x = sight.image()[0];
-      double y = sight.image()[1];
+    for (Observation observation : tones.observations()) {
+      double x = observation.image()[0];
+      double y = observation.image()[1];
       double r2 = x * x + y * y;
       double[] factors =
           Arrays.copyOf(
               new double[] {x, y, x * x, x * y, y * y, r2 * r2, r2 * r2 * r2},
               SHADING_TERMS + panels);
-      factors[SHADING_TERMS + sight.panel()] = 1;
+      factors[SHADING_TERMS + observation.panel()] = 1;
       double light =
-          Math.pow(tones.colour().get(channel)[sight.bin()], exponent)
-              - Math.pow(tones.black()[sight.bin()], exponent);
+          Math.pow(tones.colour().get(channel)[observation.bin()], exponent)
+              - Math.pow(tones.black()[observation.bin()], exponent);
       if (light > 0) {
         regression.add(Math.log(light), factors);
       }
@@ -97,7 +101,10 @@ final class Photometry {
     return Arrays.stream(logs).map(log -> Math.exp(log - brightest)).toArray();
   }
 
-  /** Takes the blur that leaves this contrast as Gaussian, and the pixel's own width out of it. */
+  /**
+   * Crosstalk from the moire's contrast. The blur is modelled as Gaussian, less the pixel's own
+   * width.
+   */
   private static double crosstalk(double contrast, double periodPx) {
     double variancePx = -Math.log(contrast) / 2 * Numbers.square(periodPx / Math.PI) - 1 / 12.0;
     return variancePx > 0 ? Erf.erfc(0.5 / Math.sqrt(2 * variancePx)) : 0;

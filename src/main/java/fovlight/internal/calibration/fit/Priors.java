@@ -35,8 +35,8 @@ import java.util.stream.IntStream;
 import org.joml.Vector2d;
 
 /**
- * What is believed before the photos. These beliefs decide only what the photos leave open, and
- * their heavy tails give way when the photos disagree.
+ * The fit's priors. They decide only what the photos leave open, and are heavy-tailed, so that
+ * photos which disagree with them win.
  *
  * @param focalDrift how much the focal length may differ between views, as a share of it
  * @param centreDrift how far the picture may shift between views, in half diagonals
@@ -151,8 +151,8 @@ record Priors(Unknowns unknowns, KnownLengths known, double focalDrift, double c
     terms.add(near(start, ASPECT_SHARE, at + ASPECT));
   }
 
-  /** What the drifts' widths add to {@link Solver.Solution#surprise}. */
-  double surprise() {
+  /** The drift priors' normalisation, to add to {@link Solver.Solution#evidenceCost}. */
+  double evidenceCost() {
     return 2 * unknowns.views() * (Math.log(focalDrift) + 2 * Math.log(centreDrift));
   }
 

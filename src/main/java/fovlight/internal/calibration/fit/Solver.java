@@ -15,8 +15,9 @@ import org.apache.commons.math3.linear.RealVector;
 import org.apache.commons.math3.util.Pair;
 
 /**
- * Sparse least squares. Levenberg-Marquardt is handed a square problem with the same cost, slope
- * and curvature, so that its work does not grow with the number of measurements.
+ * Sparse robust least squares. Levenberg-Marquardt is handed a square problem with the same cost,
+ * gradient and Gauss-Newton Hessian, so that its work does not grow with the number of
+ * measurements.
  */
 final class Solver {
   private static final double STEP = 1e-7;
@@ -27,27 +28,30 @@ final class Solver {
   /**
    * Residuals in standard deviations, which depend only on the listed parameters.
    *
-   * @param reach residuals beyond it pull ever less, by Cauchy's loss
+   * @param reach the scale of the Cauchy loss, beyond which residuals lose weight
    * @param weight a factor on their cost
    */
   record Term(
       int[] parameters, double reach, double weight, Function<double[], double[]> residuals) {}
 
-  /** {@code root} is upper triangular, and its square is the inverse of the covariance. */
-  record Solution(double[] values, double cost, RealMatrix root) {
-    /** Twice the negative log evidence, but for the priors' widths. */
-    double surprise() {
+  /** {@code cholesky} is the upper Cholesky factor of the inverse covariance. */
+  record Solution(double[] values, double cost, RealMatrix cholesky) {
+    /**
+     * Twice the negative log evidence by Laplace's approximation, without the priors'
+     * normalisation.
+     */
+    double evidenceCost() {
       double sum = cost;
       for (int i = 0; i < values.length; i++) {
-        sum += 2 * Math.log(root.getEntry(i, i));
+        sum += 2 * Math.log(cholesky.getEntry(i, i));
       }
       return sum;
     }
 
-    /** Values that the measurements would allow as well. */
+    /** A random sample from the Gaussian posterior. */
     double[] draw(Random random) {
       RealVector offset = new ArrayRealVector(values.length).map(zero -> random.nextGaussian());
-      MatrixUtils.solveUpperTriangularSystem(root, offset);
+      MatrixUtils.solveUpperTriangularSystem(cholesky, offset);
       return offset.add(new ArrayRealVector(values)).toArray();
     }
   }
@@ -75,27 +79,27 @@ final class Solver {
 
   private static Pair<RealVector, RealMatrix> squared(List<Term> terms, double[] values) {
     int count = values.length;
-    double[][] curvature = new double[count][count];
-    double[] slope = new double[count];
+    double[][] hessian = new double[count][count];
+    double[] gradient = new double[count];
     double cost = 0;
     for (Term term : terms) {
-      cost += accumulate(term, values, curvature, slope);
+      cost += accumulate(term, values, hessian, gradient);
     }
     for (int i = 0; i < count; i++) {
-      curvature[i][i] *= 1 + RIDGE * count;
+      hessian[i][i] *= 1 + RIDGE * count;
     }
-    RealMatrix root =
-        new CholeskyDecomposition(new Array2DRowRealMatrix(curvature, false), 1, 0).getLT();
-    RealVector reducible = new ArrayRealVector(slope);
-    MatrixUtils.solveLowerTriangularSystem(root.transpose(), reducible);
+    RealMatrix cholesky =
+        new CholeskyDecomposition(new Array2DRowRealMatrix(hessian, false), 1, 0).getLT();
+    RealVector reducible = new ArrayRealVector(gradient);
+    MatrixUtils.solveLowerTriangularSystem(cholesky.transpose(), reducible);
     RealMatrix jacobian = new Array2DRowRealMatrix(count + 1, count);
-    jacobian.setSubMatrix(root.getData(), 0, 0);
+    jacobian.setSubMatrix(cholesky.getData(), 0, 0);
     double rest = Math.sqrt(Math.max(0, cost - reducible.dotProduct(reducible)));
     return Pair.create(reducible.append(rest), jacobian);
   }
 
   private static double accumulate(
-      Term term, double[] values, double[][] curvature, double[] slope) {
+      Term term, double[] values, double[][] hessian, double[] gradient) {
     int[] own = term.parameters();
     double[] residuals = term.residuals().apply(values);
     double[] scales = new double[residuals.length];
@@ -115,10 +119,10 @@ final class Solver {
       for (int row = 0; row < residuals.length; row++) {
         columns[i][row] = scales[row] * (columns[i][row] - residuals[row]) / STEP;
       }
-      slope[own[i]] += dot(columns[i], scaled);
+      gradient[own[i]] += dot(columns[i], scaled);
       for (int j = 0; j <= i; j++) {
-        curvature[own[i]][own[j]] += dot(columns[i], columns[j]);
-        curvature[own[j]][own[i]] = curvature[own[i]][own[j]];
+        hessian[own[i]][own[j]] += dot(columns[i], columns[j]);
+        hessian[own[j]][own[i]] = hessian[own[i]][own[j]];
       }
     }
     return cost;

@@ -36,14 +36,14 @@ final class ToneCurves {
   static Optional<ToneCurves> read(Position.Tones tones, ToneChart chart, int panel) {
     List<DoubleStream.Builder> ratios =
         IntStream.range(0, TONES).mapToObj(tone -> DoubleStream.builder()).toList();
-    for (Observation sight : tones.sights()) {
-      double[] at = sight.canvasPx();
-      if (sight.panel() == panel
+    for (Observation observation : tones.observations()) {
+      double[] at = observation.canvasPx();
+      if (observation.panel() == panel
           && Arrays.stream(at)
               .allMatch(px -> Math.abs(Numbers.wrap(px / chart.tilePx() - 0.5)) < TILE_CORE)) {
         ratios
             .get(chart.tone((int) at[0], (int) at[1]))
-            .add(tones.chart()[sight.bin()] / tones.white()[sight.bin()]);
+            .add(tones.chart()[observation.bin()] / tones.white()[observation.bin()]);
       }
     }
     double[] seen = ratios.stream().mapToDouble(tone -> Numbers.median(tone.build())).toArray();
@@ -99,7 +99,7 @@ final class ToneCurves {
             .interpolate(codes, greys.stream().mapToDouble(Math::sqrt).toArray());
     return new Response.MeasuredCurve(
         IntStream.range(0, TABLE_LEVELS)
-            .mapToObj(i -> Outcome.rounded(Numbers.square(root.value(i / (TABLE_LEVELS - 1.0)))))
+            .mapToObj(i -> FitResult.rounded(Numbers.square(root.value(i / (TABLE_LEVELS - 1.0)))))
             .toList());
   }
 }

@@ -10,8 +10,8 @@ import org.joml.Vector3d;
 
 /**
  * Where each unknown lies in the vector that is fitted: the pitch, then the panels, the lenses and
- * the views. Photos of one size share a lens. Lengths that trade against each other are logarithms,
- * which makes the trade a straight line.
+ * the views. Photos of one size share a lens. Lengths of which the photos fix only a ratio are
+ * logarithms, which makes that constraint linear.
  */
 final class Unknowns {
   static final int LOG_PITCH = 0;
@@ -86,7 +86,7 @@ final class Unknowns {
     return view(views());
   }
 
-  /** All that bears on one panel as one view sees it. */
+  /** The indices of the parameters on which one view of one panel depends. */
   int[] of(int view, int panel) {
     return List.of(
             IntStream.of(LOG_PITCH),

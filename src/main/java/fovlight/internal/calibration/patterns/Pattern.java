@@ -3,7 +3,7 @@ package fovlight.internal.calibration.patterns;
 import fovlight.internal.image.Raster;
 
 /** A grey picture for the whole canvas. Its codes go to the panels as they are. */
-public sealed interface Pattern permits UniformPattern, Fringe.Step, ToneChart {
+public sealed interface Pattern permits Pattern.Uniform, Fringe.Step, ToneChart {
   /** A file name without an extension. Names sort in the order of showing. */
   String name();
 
@@ -20,5 +20,13 @@ public sealed interface Pattern permits UniformPattern, Fringe.Step, ToneChart {
       }
     }
     return raster;
+  }
+
+  /** One code everywhere. */
+  record Uniform(String name, int level) implements Pattern {
+    @Override
+    public int code(int column, int row) {
+      return level;
+    }
   }
 }

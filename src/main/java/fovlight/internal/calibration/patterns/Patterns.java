@@ -21,7 +21,10 @@ public final class Patterns {
   private static final int MAX_FINE_PER_COARSE = 24;
   private static final int MIN_FINE_CELLS = 12;
 
-  /** Off the cell's period, the moire runs through all phases, and errors of phase average out. */
+  /**
+   * The moire fringe's period, in cells. Being a little off 1, its beat runs through all phases, so
+   * phase errors average out.
+   */
   private static final double MOIRE_CELLS = 1.025;
 
   /** Rounding the period lets a measured file give the same patterns as its nominal one. */
@@ -41,8 +44,8 @@ public final class Patterns {
         Math.pow(2, Math.rint(octaves * MOIRE_PERIODS_PER_OCTAVE) / MOIRE_PERIODS_PER_OCTAVE);
     double longestPx = COARSE_CANVASES * Math.max(widthPx, heightPx);
     double finePx = Math.ceil(Math.max(longestPx / MAX_FINE_PER_COARSE, MIN_FINE_CELLS * moirePx));
-    all.add(new UniformPattern(nextName("white"), 255));
-    all.add(new UniformPattern(nextName("black"), 0));
+    all.add(new Pattern.Uniform(nextName("white"), 255));
+    all.add(new Pattern.Uniform(nextName("black"), 0));
     chart = new ToneChart(nextName("tones"), (int) finePx);
     all.add(chart);
     addFringes("coarse", COARSE_CANVASES * widthPx, COARSE_CANVASES * heightPx);

@@ -58,9 +58,8 @@ public final class PhotoReader {
                 bin -> samples.stream().mapToDouble(sample -> sample[bin]).summaryStatistics())
             .mapToDouble(light -> light.getMax() - light.getMin())
             .toArray();
-    double least = LIT_SHARE * StatUtils.percentile(changes, 99);
-    double filled =
-        Arrays.stream(changes).filter(change -> change >= least).count() / (double) bins;
+    double min = LIT_SHARE * StatUtils.percentile(changes, 99);
+    double filled = Arrays.stream(changes).filter(change -> change >= min).count() / (double) bins;
     return new PhotoReader(filling.diagonalBins * Math.sqrt(Math.max(1, USUAL_FILL / filled)));
   }
 

@@ -31,7 +31,8 @@ record Camera(
   private static final double FRAME_ASPECT = 1.5;
 
   /**
-   * It takes in the whole display. With a {@code widthPx} of 0, it gives a hole 1.3 to 3 pixels.
+   * A random camera that sees the whole display. With a {@code widthPx} of 0, a pinhole's pitch
+   * spans 1.3 to 3 of its pixels.
    */
   static Camera random(Display display, int widthPx, Random random) {
     double fieldMm =
@@ -46,14 +47,14 @@ record Camera(
         height,
         width * display.eyebox().distanceMm() / fieldMm,
         new double[] {
-          width * (0.5 + Misbuild.within(0.005, random)),
-          height * (0.5 + Misbuild.within(0.005, random))
+          width * (0.5 + AssemblyErrors.within(0.005, random)),
+          height * (0.5 + AssemblyErrors.within(0.005, random))
         },
         new double[] {
           random.nextDouble(-0.15, 0.08),
-          Misbuild.within(0.05, random),
-          Misbuild.within(3e-4, random),
-          Misbuild.within(3e-4, random)
+          AssemblyErrors.within(0.05, random),
+          AssemblyErrors.within(3e-4, random),
+          AssemblyErrors.within(3e-4, random)
         },
         random.nextDouble(1.5, 4),
         random.nextDouble(0.6, 1.3),

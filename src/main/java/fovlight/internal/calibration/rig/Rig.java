@@ -41,10 +41,11 @@ public final class Rig {
   private final long noiseSeed;
 
   public Rig(Display nominal, long seed, Setup setup) {
-    // Random alone starts alike for neighbouring seeds.
+    // java.util.Random gives similar first values for neighbouring seeds, so the seed is mixed
+    // first.
     Random random = new Random(new SplittableRandom(seed).nextLong());
     patterns = new Patterns(nominal);
-    truth = Misbuild.of(nominal, random);
+    truth = AssemblyErrors.of(nominal, random);
     camera = Camera.random(nominal, setup.widthPx(), random);
     noiseSeed = random.nextLong();
     Eyebox eyebox = nominal.eyebox();
@@ -58,7 +59,7 @@ public final class Rig {
       double[] at = {
         eyebox.xMm() + side[0],
         eyebox.yMm() + side[1],
-        eyebox.distanceMm() * (1 + Misbuild.within(DISTANCE_SHARE, random))
+        eyebox.distanceMm() * (1 + AssemblyErrors.within(DISTANCE_SHARE, random))
       };
       if (i > 0 && setup.mount() == Mount.SLIDE) {
         Camera.Pose first = poses.get(0);
@@ -74,9 +75,9 @@ public final class Rig {
         poses.add(
             new Camera.Pose(
                 at,
-                Misbuild.within(aimMm, random),
-                Misbuild.within(aimMm, random),
-                Misbuild.within(ROLL_DEG, random)));
+                AssemblyErrors.within(aimMm, random),
+                AssemblyErrors.within(aimMm, random),
+                AssemblyErrors.within(ROLL_DEG, random)));
       }
     }
   }

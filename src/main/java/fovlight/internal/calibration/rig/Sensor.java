@@ -53,7 +53,7 @@ final class Sensor {
     BufferedImage photo =
         new BufferedImage(camera.widthPx(), camera.heightPx(), BufferedImage.TYPE_3BYTE_BGR);
     byte[] bytes = ((DataBufferByte) photo.getRaster().getDataBuffer()).getData();
-    float scale = exposure * (float) (1 + Misbuild.within(FLICKER, random));
+    float scale = exposure * (float) (1 + AssemblyErrors.within(FLICKER, random));
     float[] green = viewpoint.light(canvas, GREEN);
     int width = camera.widthPx();
     float[] row = new float[width];

@@ -24,8 +24,8 @@ final class Viewpoint {
 
   private final Display display;
   private final Camera camera;
-  private final Spread gather;
-  private final Spread spot;
+  private final BlurKernel gather;
+  private final BlurKernel spot;
   private final List<Pinhole> pinholes = new ArrayList<>();
 
   Viewpoint(Display display, Camera camera, Camera.Pose pose) {
@@ -35,10 +35,10 @@ final class Viewpoint {
     double lever = optics.travelPerTangent(display.panels().get(0), 0) / pose.positionMm()[2];
     double pixelMm = display.pixelPitchMm();
     gather =
-        Spread.pinhole(
+        BlurKernel.pinhole(
             display.barrier().apertureMm() * (1 + lever) / pixelMm,
             camera.pupilMm() * lever / pixelMm);
-    spot = Spread.gaussian(camera.blurPx());
+    spot = BlurKernel.gaussian(camera.blurPx());
     Display.Extent extent = display.extent();
     int[] middle =
         optics.nearestHole(

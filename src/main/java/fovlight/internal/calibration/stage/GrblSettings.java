@@ -41,7 +41,7 @@ final class GrblSettings {
   }
 
   /** Machine space is negative, unless the origin is forced to a switch at the negative end. */
-  double leastMm(int axis) {
+  double minMm(int axis) {
     boolean homesToNegativeEnd = ((int) get(23) >> axis & 1) == 1;
     return originAtSwitches && homesToNegativeEnd ? 0 : -travelMm(axis);
   }
@@ -62,12 +62,12 @@ final class GrblSettings {
 
   /** Twice what the slowest axis would take, speeding up and braking included. */
   Duration longestMove(double distanceMm, double feedMmPerMin) {
-    double mostS = 0;
+    double maxS = 0;
     for (int axis = 0; axis < 3; axis++) {
       double mmPerS = Math.min(feedMmPerMin, get(110 + axis)) / 60;
-      mostS = Math.max(mostS, distanceMm / mmPerS + mmPerS / get(120 + axis));
+      maxS = Math.max(maxS, distanceMm / mmPerS + mmPerS / get(120 + axis));
     }
-    return seconds(2 * mostS);
+    return seconds(2 * maxS);
   }
 
   /** A rate of zero on an unused axis must not make the wait endless. */

@@ -68,15 +68,15 @@ public final class MotorStage implements AutoCloseable {
 
   /** Refuses a place beyond the travel, even if soft limits are off. */
   public void requireReachable(Vector3dc targetMm, int axis) {
-    double leastMm = settings.leastMm(axis);
-    double mostMm = leastMm + settings.travelMm(axis);
-    if (targetMm.get(axis) < leastMm || targetMm.get(axis) > mostMm) {
+    double minMm = settings.minMm(axis);
+    double maxMm = minMm + settings.travelMm(axis);
+    if (targetMm.get(axis) < minMm || targetMm.get(axis) > maxMm) {
       throw refusal(
           String.format(
               Locale.ROOT,
               "travels from %.1f to %.1f mm in %c, but the sweep needs %.1f",
-              leastMm,
-              mostMm,
+              minMm,
+              maxMm,
               "XYZ".charAt(axis),
               targetMm.get(axis)));
     }

@@ -17,7 +17,7 @@ public record CameraPath(double[] timesS, List<View> views) {
   }
 
   View at(double timeS) {
-    // The last instant belongs to the path's end, not to its next round.
+    // At exactly the duration, show the path's end instead of wrapping to its start.
     double localS = timeS == durationS() ? timeS : Track.wrap(timeS, durationS());
     int found = Arrays.binarySearch(timesS, localS);
     int key = Math.max(0, Math.min(timesS.length - 2, found >= 0 ? found : -found - 2));

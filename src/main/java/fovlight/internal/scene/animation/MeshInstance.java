@@ -94,7 +94,7 @@ public record MeshInstance(
     }
   }
 
-  /** The four columns of three numbers of each track. */
+  /** Each track's affine matrix, as 12 numbers in column-major order. */
   private double[] matrices(double timeS, boolean forNormals) {
     double[] all = new double[MATRIX * tracks.size()];
     for (int i = 0; i < tracks.size(); i++) {

@@ -10,7 +10,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The parts that move and the camera's path, in scene space.
+ * The instances that move and the camera's path, in scene space.
  *
  * @param moving by mesh index
  */
@@ -18,13 +18,13 @@ public record SceneMotion(
     Map<Integer, MeshInstance> moving, @Nullable CameraPath path, double periodS)
     implements Motion {
 
-  public static Motion of(List<MeshInstance> parts, @Nullable CameraPath path) {
+  public static Motion of(List<MeshInstance> instances, @Nullable CameraPath path) {
     Map<Integer, MeshInstance> moving = new HashMap<>();
     double periodS = path == null ? 0 : path.durationS();
-    for (int i = 0; i < parts.size(); i++) {
-      if (parts.get(i).durationS() > 0) {
-        moving.put(i, parts.get(i));
-        periodS = Math.max(periodS, parts.get(i).durationS());
+    for (int i = 0; i < instances.size(); i++) {
+      if (instances.get(i).durationS() > 0) {
+        moving.put(i, instances.get(i));
+        periodS = Math.max(periodS, instances.get(i).durationS());
       }
     }
     return periodS > 0 ? new SceneMotion(moving, path, periodS) : Motion.STILL;
@@ -42,10 +42,10 @@ public record SceneMotion(
 
   @Override
   public Mesh pose(int meshIndex, double timeS) {
-    MeshInstance part = moving.get(meshIndex);
-    return part == null
+    MeshInstance instance = moving.get(meshIndex);
+    return instance == null
         ? Motion.super.pose(meshIndex, timeS)
-        : part.pose(Track.wrap(timeS, periodS));
+        : instance.pose(Track.wrap(timeS, periodS));
   }
 
   @Override

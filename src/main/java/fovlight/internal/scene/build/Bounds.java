@@ -4,28 +4,28 @@ import fovlight.internal.scene.animation.MeshInstance;
 import java.util.List;
 import org.joml.Vector3d;
 
-/** An upright box. */
-record Bounds(Vector3d least, Vector3d most) {
-  /** Around the parts as they are at time 0. */
-  static Bounds of(List<MeshInstance> parts) {
-    Vector3d least = new Vector3d(Double.POSITIVE_INFINITY);
-    Vector3d most = new Vector3d(Double.NEGATIVE_INFINITY);
-    for (MeshInstance part : parts) {
-      part.forEachVertex(
+/** An axis-aligned bounding box. */
+record Bounds(Vector3d min, Vector3d max) {
+  /** Around the instances as they are at time 0. */
+  static Bounds of(List<MeshInstance> instances) {
+    Vector3d min = new Vector3d(Double.POSITIVE_INFINITY);
+    Vector3d max = new Vector3d(Double.NEGATIVE_INFINITY);
+    for (MeshInstance instance : instances) {
+      instance.forEachVertex(
           0,
           (vertex, x, y, z) -> {
-            least.set(Math.min(least.x, x), Math.min(least.y, y), Math.min(least.z, z));
-            most.set(Math.max(most.x, x), Math.max(most.y, y), Math.max(most.z, z));
+            min.set(Math.min(min.x, x), Math.min(min.y, y), Math.min(min.z, z));
+            max.set(Math.max(max.x, x), Math.max(max.y, y), Math.max(max.z, z));
           });
     }
-    return new Bounds(least, most);
+    return new Bounds(min, max);
   }
 
   Vector3d centre() {
-    return new Vector3d(least).add(most).mul(0.5);
+    return new Vector3d(min).add(max).mul(0.5);
   }
 
   Vector3d size() {
-    return new Vector3d(most).sub(least);
+    return new Vector3d(max).sub(min);
   }
 }

@@ -23,7 +23,7 @@ final class Framing {
   /**
    * Fills the field, with the nearest and farthest points equally many dioptres off the barrier.
    */
-  static View frame(List<MeshInstance> parts, Bounds bounds, DisplayShape display) {
+  static View frame(List<MeshInstance> instances, Bounds bounds, DisplayShape display) {
     Vector3d centre = bounds.centre();
     Vector3d back = direction(bounds.size());
     Matrix4x3d axes = new View(back, new Vector3d()).displayToScene(1).invert();
@@ -32,8 +32,8 @@ final class Framing {
     // The eye, the front and the rear, as distances from the centre along `back`.
     double[] reach = {0, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY};
     Vector3d p = new Vector3d();
-    for (MeshInstance part : parts) {
-      part.forEachVertex(
+    for (MeshInstance instance : instances) {
+      instance.forEachVertex(
           0,
           (vertex, x, y, z) -> {
             axes.transformDirection(p.set(x, y, z).sub(centre));

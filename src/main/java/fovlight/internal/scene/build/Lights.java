@@ -17,7 +17,9 @@ import org.joml.Matrix4dc;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 
-/** Chooses a scene's lighting, and exposes the lights that come without trustworthy units. */
+/**
+ * Chooses a scene's lighting, and scales the lights of model files, whose units cannot be trusted.
+ */
 public final class Lights {
   private static final Vector3dc SUN_IN_DISPLAY_AXES = new Vector3d(0.1, 0.95, 0.3);
   private static final double SUN = 0.75;
@@ -29,12 +31,12 @@ public final class Lights {
   private static final double MAX_GAIN = 2.5;
   private static final int SAMPLES = 8192;
 
-  /** A piece of surface that stands for {@code area} of it. */
+  /** A sample of the scene's surface, weighted by {@code area}. */
   private record Patch(Vector3d position, double area, int material) {}
 
   private Lights() {}
 
-  /** The light at another place; its colour stays. */
+  /** The light transformed by {@code matrix}, with its colour unchanged. */
   public static Light moved(Light light, Matrix4dc matrix) {
     if (light instanceof Light.Sun sun) {
       Vector3d toward = matrix.transformDirection(sun.toward(), new Vector3d());
@@ -47,14 +49,14 @@ public final class Lights {
         point.radius() * matrix.transformDirection(new Vector3d(1, 0, 0)).length());
   }
 
-  /** The stage's lighting in scene space, where {@code meshes} and {@code view} already are. */
-  static Lighting of(SceneBuilder stage, Matrix4dc toScene, List<Mesh> meshes, View view) {
+  /** The builder's lighting in scene space, where {@code meshes} and {@code view} already are. */
+  static Lighting of(SceneBuilder builder, Matrix4dc toScene, List<Mesh> meshes, View view) {
     List<Light> lights = new ArrayList<>();
     double gain = 1;
-    if (stage.lights.isEmpty()) {
+    if (builder.lights.isEmpty()) {
       List<Patch> patches = patches(meshes);
-      gain = Math.max(1, Math.min(MAX_GAIN, USUAL_ALBEDO / meanAlbedo(stage, patches)));
-      lights.addAll(exposed(stage, toScene, patches, SUN * gain));
+      gain = Math.max(1, Math.min(MAX_GAIN, USUAL_ALBEDO / meanAlbedo(builder, patches)));
+      lights.addAll(exposed(builder, toScene, patches, SUN * gain));
       if (lights.isEmpty()) {
         Vector3d toward = new Vector3d(SUN_IN_DISPLAY_AXES);
         view.displayToScene(1).transformDirection(toward).normalize();
@@ -62,25 +64,25 @@ public final class Lights {
       }
     }
     double squaredScale = toScene.transformDirection(new Vector3d(1, 0, 0)).lengthSquared();
-    for (Light light : stage.lights) {
+    for (Light light : builder.lights) {
       lights.add(scaled(moved(light, toScene), light instanceof Light.Point ? squaredScale : 1));
     }
-    Rgb ambient = stage.ambient == null ? Rgb.grey(AMBIENT * gain) : stage.ambient;
+    Rgb ambient = builder.ambient == null ? Rgb.grey(AMBIENT * gain) : builder.ambient;
     // A bare model stands in a black void, which would make its polished metal black too.
     boolean bare =
-        stage.modelMirrors
-            && stage.ambient == null
-            && stage.lights.isEmpty()
-            && stage.background.brightest() == 0;
-    return new Lighting(List.copyOf(lights), ambient, stage.background, bare);
+        builder.modelMirrors
+            && builder.ambient == null
+            && builder.lights.isEmpty()
+            && builder.background.brightest() == 0;
+    return new Lighting(List.copyOf(lights), ambient, builder.background, bare);
   }
 
   /** The models' strongest lights, which together give a typical patch {@code level}. */
   private static List<Light> exposed(
-      SceneBuilder stage, Matrix4dc toScene, List<Patch> patches, double level) {
+      SceneBuilder builder, Matrix4dc toScene, List<Patch> patches, double level) {
     double squaredScale = toScene.transformDirection(new Vector3d(1, 0, 0)).lengthSquared();
     Map<Light, Double> strengths = new LinkedHashMap<>();
-    for (Light own : stage.modelLights) {
+    for (Light own : builder.modelLights) {
       Light light = scaled(moved(own, toScene), own instanceof Light.Point ? squaredScale : 1);
       double strength = typicalLevel(light, patches);
       if (strength > 0 && Double.isFinite(strength)) {
@@ -88,8 +90,8 @@ public final class Lights {
       }
     }
     if (strengths.size() > Limits.LIGHTS) {
-      stage.warnings.accept(
-          stage.source + ": only the strongest " + Limits.LIGHTS + " of its lights are used");
+      builder.warnings.accept(
+          builder.source + ": only the strongest " + Limits.LIGHTS + " of its lights are used");
     }
     List<Map.Entry<Light, Double>> kept =
         strengths.entrySet().stream()
@@ -121,15 +123,15 @@ public final class Lights {
     return new Light.Point(point.position(), point.colour().times(factor), point.radius());
   }
 
-  private static double meanAlbedo(SceneBuilder stage, List<Patch> patches) {
-    double[] areas = new double[stage.materials.size()];
+  private static double meanAlbedo(SceneBuilder builder, List<Patch> patches) {
+    double[] areas = new double[builder.materials.size()];
     patches.forEach(patch -> areas[patch.material] += patch.area);
     double sum = 0;
     double area = 0;
     for (int i = 0; i < areas.length; i++) {
-      Material material = stage.materials.get(i);
+      Material material = builder.materials.get(i);
       if (areas[i] > 0 && material.diffuse().brightest() > 0 && material.finish() == null) {
-        Rgb albedo = material.diffuse().times(stage.meanColour(material.diffuseTexture()));
+        Rgb albedo = material.diffuse().times(builder.meanColour(material.diffuseTexture()));
         sum += areas[i] * albedo.brightest();
         area += areas[i];
       }

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 public final class SceneBuilder {
   public final String source;
   public final Consumer<String> warnings;
-  public final List<MeshInstance> parts = new ArrayList<>();
+  public final List<MeshInstance> instances = new ArrayList<>();
   final List<Material> materials = new ArrayList<>();
   public final List<Texture> textures = new ArrayList<>();
   public final AtomicLong texels = new AtomicLong();

@@ -17,40 +17,44 @@ import org.joml.Matrix4dc;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 
-/** Carries a finished stage into scene space: upright, near the origin and about one unit wide. */
+/**
+ * Transforms a builder's content into scene space: upright, near the origin and about one unit
+ * wide.
+ */
 public final class SceneSpace {
   /** Past this, squares of lengths leave a double's range. */
   private static final double MAX_SIZE = 1e100;
 
   private SceneSpace() {}
 
-  public static Scene build(SceneBuilder stage, SceneRequest request) {
-    Matrix4d upright = (request.up() == null ? stage.up : request.up()).toY();
-    List<MeshInstance> parts = under(stage.parts, upright);
-    Bounds bounds = Bounds.of(parts);
+  public static Scene build(SceneBuilder builder, SceneRequest request) {
+    Matrix4d upright = (request.up() == null ? builder.up : request.up()).toY();
+    List<MeshInstance> instances = under(builder.instances, upright);
+    Bounds bounds = Bounds.of(instances);
     double size = bounds.size().length();
     if (!(size > 1 / MAX_SIZE && size < MAX_SIZE)) {
-      throw new BadInputException(stage.source + ": its triangles have no size, or no finite one");
+      throw new BadInputException(
+          builder.source + ": its triangles have no size, or no finite one");
     }
-    View opening = openingView(stage, request, upright, parts, bounds);
+    View opening = openingView(builder, request, upright, instances, bounds);
     Matrix4d fit = fit(bounds, opening);
     Matrix4d toScene = fit.mul(upright, new Matrix4d());
-    List<MeshInstance> placed = under(parts, fit);
-    List<Mesh> meshes = placed.parallelStream().map(part -> part.pose(0)).toList();
+    List<MeshInstance> placed = under(instances, fit);
+    List<Mesh> meshes = placed.parallelStream().map(instance -> instance.pose(0)).toList();
     View view = moved(opening, fit);
     if (!Framing.showsAnything(meshes, view, request.display())) {
       Vector3d centre = upright.invert(new Matrix4d()).transformPosition(bounds.centre());
-      stage.warnings.accept(
+      builder.warnings.accept(
           String.format(
               Locale.ROOT,
               "%s: no triangles are in view; the scene is %.4g across, around %.6g,%.6g,%.6g",
-              stage.source,
+              builder.source,
               size,
               centre.x,
               centre.y,
               centre.z));
     }
-    CameraPath path = stage.path;
+    CameraPath path = builder.path;
     boolean viewGiven = request.lookFrom() != null || request.lookAt() != null;
     if (path != null) {
       List<View> views = path.views().stream().map(key -> moved(key, toScene)).toList();
@@ -58,18 +62,18 @@ public final class SceneSpace {
     }
     return new Scene(
         meshes,
-        List.copyOf(stage.materials),
-        List.copyOf(stage.textures),
-        Lights.of(stage, toScene, meshes, view),
+        List.copyOf(builder.materials),
+        List.copyOf(builder.textures),
+        Lights.of(builder, toScene, meshes, view),
         view,
         SceneMotion.of(placed, path),
         terrains(placed));
   }
 
-  private static List<Terrain> terrains(List<MeshInstance> parts) {
+  private static List<Terrain> terrains(List<MeshInstance> instances) {
     List<Terrain> terrains = new ArrayList<>();
-    for (int i = 0; i < parts.size(); i++) {
-      Terrain.Tiles tiles = parts.get(i).tiles();
+    for (int i = 0; i < instances.size(); i++) {
+      Terrain.Tiles tiles = instances.get(i).tiles();
       if (tiles != null) {
         terrains.add(new Terrain(i, tiles));
       }
@@ -78,10 +82,10 @@ public final class SceneSpace {
   }
 
   private static View openingView(
-      SceneBuilder stage,
+      SceneBuilder builder,
       SceneRequest request,
       Matrix4d upright,
-      List<MeshInstance> parts,
+      List<MeshInstance> instances,
       Bounds bounds) {
     Vector3dc from = request.lookFrom();
     Vector3dc at = request.lookAt();
@@ -89,36 +93,36 @@ public final class SceneSpace {
     at = at == null ? null : upright.transformPosition(at, new Vector3d());
     if (from == null || at == null) {
       View own =
-          stage.view == null
-              ? Framing.frame(parts, bounds, request.display())
-              : moved(stage.view, upright);
+          builder.view == null
+              ? Framing.frame(instances, bounds, request.display())
+              : moved(builder.view, upright);
       if (at == null) {
-        at = from != null && stage.view == null ? bounds.centre() : own.at();
+        at = from != null && builder.view == null ? bounds.centre() : own.at();
       }
       from = from == null ? new Vector3d(at).sub(own.at()).add(own.from()) : from;
     }
     double distance = from.distance(at);
     if (!(distance > 1e-12 * bounds.size().length() && distance < MAX_SIZE)) {
       throw new BadInputException(
-          stage.source
+          builder.source
               + ": look-from and look-at must be two different points, a finite way apart");
     }
     return new View(from, at);
   }
 
-  /** Floats are finest near the origin, so that goes to the part of the scene that is looked at. */
+  /** Floats are most precise near zero, so the origin is put where the view looks. */
   private static Matrix4d fit(Bounds bounds, View view) {
     double scale = Math.scalb(1.0, -Math.getExponent(bounds.size().length()));
-    Vector3d centre = new Vector3d(view.at()).max(bounds.least()).min(bounds.most());
-    // A round shift leaves most coordinates exact.
+    Vector3d centre = new Vector3d(view.at()).max(bounds.min()).min(bounds.max());
+    // A shift that is a multiple of a power of two leaves most coordinates exact.
     double step = Math.scalb(1.0, Math.getExponent(view.from().distance(view.at())) - 4);
     step = Math.min(step, 1 / scale);
     return new Matrix4d().scale(scale).translate(centre.div(step).floor().mul(-step));
   }
 
-  private static List<MeshInstance> under(List<MeshInstance> parts, Matrix4dc matrix) {
+  private static List<MeshInstance> under(List<MeshInstance> instances, Matrix4dc matrix) {
     Track outer = Track.still(matrix);
-    return parts.stream().map(part -> part.under(outer)).toList();
+    return instances.stream().map(instance -> instance.under(outer)).toList();
   }
 
   private static View moved(View view, Matrix4dc matrix) {

@@ -13,7 +13,9 @@ import org.joml.Matrix4d;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 
-/** The kinds of value that a scene file's keys share. */
+/**
+ * Parses the values that several tables of a scene file use, such as colours, rotations and paths.
+ */
 public final class SceneValues {
   public static final double FAR = 1e15;
   public static final double BRIGHTEST = 1e6;
@@ -38,16 +40,16 @@ public final class SceneValues {
   }
 
   /** {@code count} numbers, or one for all; 1 if the key is absent. */
-  public static double[] factors(TomlSection section, String key, int count, double least) {
+  public static double[] factors(TomlSection section, String key, int count, double min) {
     if (section.isList(key)) {
-      return section.numbers(key, count, least, FAR);
+      return section.numbers(key, count, min, FAR);
     }
     double[] factors = new double[count];
-    Arrays.fill(factors, section.number(key, least, FAR, 1));
+    Arrays.fill(factors, section.number(key, min, FAR, 1));
     return factors;
   }
 
-  /** A turn about z, then x, then y. */
+  /** Appends a rotation about z, then x, then y. */
   public static Matrix4d turn(Matrix4d matrix, Vector3dc degrees) {
     return matrix.rotateYXZ(
         Math.toRadians(degrees.y()), Math.toRadians(degrees.x()), Math.toRadians(degrees.z()));

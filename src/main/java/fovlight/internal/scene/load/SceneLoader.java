@@ -33,11 +33,11 @@ public final class SceneLoader {
   /** {@code warnings} hears of what is left out, on the calling thread. */
   public static Scene load(SceneRequest request, Consumer<String> warnings) {
     String source = Objects.requireNonNullElse(request.source(), BUILT_IN.get(0));
-    SceneBuilder stage = new SceneBuilder(source, warnings);
-    stage.modelMirrors = request.modelMirrors();
+    SceneBuilder builder = new SceneBuilder(source, warnings);
+    builder.modelMirrors = request.modelMirrors();
     try {
-      read(Path.of(source), request, stage);
-      return SceneSpace.build(stage, request);
+      read(Path.of(source), request, builder);
+      return SceneSpace.build(builder, request);
     } catch (InvalidPathException e) {
       throw new BadInputException(source + ": not a file name here: " + e.getReason(), e);
     } catch (OutOfMemoryError e) {
@@ -45,21 +45,21 @@ public final class SceneLoader {
     }
   }
 
-  private static void read(Path file, SceneRequest request, SceneBuilder stage) {
-    String name = stage.source.toLowerCase(Locale.ROOT);
+  private static void read(Path file, SceneRequest request, SceneBuilder builder) {
+    String name = builder.source.toLowerCase(Locale.ROOT);
     if (request.source() == null || (BUILT_IN.contains(name) && !Files.isRegularFile(file))) {
-      SceneFile.read(file, TextFiles.packaged("scenes/" + name + ".toml").orElseThrow(), stage);
+      SceneFile.read(file, TextFiles.packaged("scenes/" + name + ".toml").orElseThrow(), builder);
     } else if (Files.isDirectory(file)) {
       throw new BadInputException(file + ": a folder; name the scene or model file inside it");
     } else if (!Files.isRegularFile(file)) {
       throw new BadInputException(
           file + ": no such file; the built-in scenes are " + String.join(", ", BUILT_IN));
     } else if (NearbyFiles.extension(file).equals("toml")) {
-      SceneFile.read(file, TextFiles.read(file, Limits.SCENE_FILE_BYTES), stage);
+      SceneFile.read(file, TextFiles.read(file, Limits.SCENE_FILE_BYTES), builder);
     } else {
-      Prototype model = ModelLoader.load(file, request.up() != null, stage);
-      stage.parts.addAll(model.parts());
-      stage.modelLights.addAll(model.lights());
+      Prototype model = ModelLoader.load(file, request.up() != null, builder);
+      builder.instances.addAll(model.instances());
+      builder.modelLights.addAll(model.lights());
     }
   }
 }

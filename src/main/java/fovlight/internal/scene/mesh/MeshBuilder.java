@@ -6,7 +6,7 @@ import org.joml.Vector3dc;
 
 /** Collects sheets of quads into one mesh. */
 public final class MeshBuilder {
-  /** A point of a sheet. */
+  /** A grid of quads, given by the point at each column and row. */
   public interface Sheet {
     Vector3dc at(int column, int row);
   }

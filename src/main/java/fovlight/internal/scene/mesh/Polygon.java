@@ -3,7 +3,7 @@ package fovlight.internal.scene.mesh;
 import java.util.Arrays;
 import org.joml.Vector3d;
 
-/** Cuts a roughly flat polygon into triangles: a fan if it is convex, and ear by ear if not. */
+/** Triangulates a roughly flat polygon: as a fan if it is convex, and by ear clipping if not. */
 public final class Polygon {
   public static final int MAX_CONCAVE = 10_000;
 
@@ -57,7 +57,7 @@ public final class Polygon {
     axisU = (axis + (normal.get(axis) > 0 ? 1 : 2)) % 3;
     axisV = 3 - axis - axisU;
     for (int i = 0; i < count; i++) {
-      // A repeated corner gives no turn, and may hide a dent.
+      // A repeated corner has a cross product of zero, which may hide a concave one.
       if (turn(i, (i + 1) % count, (i + 2) % count) < 0 || coincide(i, (i + 1) % count)) {
         return true;
       }

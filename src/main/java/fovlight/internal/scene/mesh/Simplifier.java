@@ -110,7 +110,10 @@ public final class Simplifier implements AutoCloseable {
     return marks;
   }
 
-  /** A texture that slides counts as much as a surface that strays equally far. */
+  /**
+   * Attribute weights, scaled so that a shift of the texture costs as much as an equal error of
+   * position.
+   */
   private FloatBuffer weights(FloatBuffer corners) {
     double area = 0;
     double uvArea = 0;

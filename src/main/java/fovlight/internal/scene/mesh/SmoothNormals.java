@@ -101,7 +101,10 @@ public final class SmoothNormals {
     return a == b || (mesh.uvs() == null && mesh.colours() == null);
   }
 
-  /** The triangle's normal, as long as the corner is wide, so that diagonals do not tilt sums. */
+  /**
+   * The triangle's normal weighted by the corner's angle, so that the sum does not depend on how
+   * quads were split.
+   */
   private void weighNormal(int corner) {
     int triangle = corner - corner % 3;
     Meshes.corner(mesh, corner, origin);

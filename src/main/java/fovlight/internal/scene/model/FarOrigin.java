@@ -23,21 +23,21 @@ public record FarOrigin(Vector3d origin, double size) {
   private static final double VISIBLE_STEP = 1.0 / 16_384;
 
   public static FarOrigin of(Model model) {
-    Vector3d least = new Vector3d(Double.MAX_VALUE);
-    Vector3d most = new Vector3d(-Double.MAX_VALUE);
+    Vector3d min = new Vector3d(Double.MAX_VALUE);
+    Vector3d max = new Vector3d(-Double.MAX_VALUE);
     Vector3d point = new Vector3d();
     for (Mesh mesh : model.meshes()) {
       float[] p = mesh.positions();
       for (int at = 0; mesh.triangleCount() > 0 && at < p.length; at += 3) {
-        least.min(point.set(p[at], p[at + 1], p[at + 2]));
-        most.max(point);
+        min.min(point.set(p[at], p[at + 1], p[at + 2]));
+        max.max(point);
       }
     }
-    if (least.x > most.x) {
+    if (min.x > max.x) {
       return new FarOrigin(new Vector3d(), 0);
     }
-    Vector3d sides = new Vector3d(most).sub(least);
-    return new FarOrigin(new Vector3d().max(least).min(most), sides.get(sides.maxComponent()));
+    Vector3d sides = new Vector3d(max).sub(min);
+    return new FarOrigin(new Vector3d().max(min).min(max), sides.get(sides.maxComponent()));
   }
 
   private double distance() {
@@ -64,7 +64,7 @@ public record FarOrigin(Vector3d origin, double size) {
             size));
   }
 
-  /** The model whose vertices were taken from {@link #origin}, back in its place. */
+  /** Moves a model from whose vertices {@link #origin} was subtracted back to its place. */
   public Model restore(Model shifted) {
     List<Model.Node> nodes = new ArrayList<>();
     List<Model.Node> holders = new ArrayList<>();
@@ -77,7 +77,7 @@ public record FarOrigin(Vector3d origin, double size) {
     return new Model(
         shifted.meshes(),
         shifted.skins(),
-        shifted.surfaces(),
+        shifted.materials(),
         nodes,
         shifted.lamps(),
         shifted.embedded());

@@ -44,10 +44,13 @@ public final class ImportedMaterial implements Serializable {
   public @Nullable Image heightImage;
   public double reliefDepth = Relief.USUAL_DEPTH;
 
-  /** What it reflects head-on, if mirrors are asked for, unless it is {@link #physical}. */
+  /**
+   * The reflectance at normal incidence. Used if mirrors are asked for, unless the material is
+   * {@link #physical}.
+   */
   public Rgb mirror = Rgb.BLACK;
 
-  /** The share of it that is glass, if that is asked for. */
+  /** The transmission, from 0 to 1. Used if glass is asked for. */
   public double clearness;
 
   /** The glass's tint; null for the surface's own colour. */

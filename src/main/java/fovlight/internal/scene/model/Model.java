@@ -12,15 +12,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * A model file as plain data, before any picture is decoded.
  *
- * @param meshes in their nodes' coordinates; a mesh's material is an index into {@code surfaces}
+ * @param meshes in their nodes' coordinates; a mesh's material is an index into {@code materials}
  * @param skins by mesh index
  * @param nodes parents before children
- * @param embedded image files held inside the model, by the name that surfaces use
+ * @param embedded image files held inside the model, by the name that materials use
  */
 public record Model(
     List<Mesh> meshes,
     Map<Integer, Skin> skins,
-    List<ImportedMaterial> surfaces,
+    List<ImportedMaterial> materials,
     List<Node> nodes,
     List<Lamp> lamps,
     Map<String, byte[]> embedded)

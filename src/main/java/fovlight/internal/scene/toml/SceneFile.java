@@ -4,11 +4,15 @@ import fovlight.internal.io.TomlSection;
 import fovlight.internal.scene.Light;
 import fovlight.internal.scene.Limits;
 import fovlight.internal.scene.Rgb;
+import fovlight.internal.scene.Scene;
 import fovlight.internal.scene.View;
 import fovlight.internal.scene.animation.CameraPath;
 import fovlight.internal.scene.asset.NearbyFiles;
+import fovlight.internal.scene.build.DisplayShape;
 import fovlight.internal.scene.build.Prototype;
 import fovlight.internal.scene.build.SceneBuilder;
+import fovlight.internal.scene.build.SceneRequest;
+import fovlight.internal.scene.build.SceneSpace;
 import fovlight.internal.scene.build.SceneValues;
 import fovlight.internal.scene.build.UpAxis;
 import java.nio.file.Path;
@@ -17,14 +21,21 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
-/** Reads a scene file onto a stage. See docs/reference/scene.md. */
+/** Reads a scene file into a builder. See docs/reference/scene.md. */
 public final class SceneFile {
   static final int VERSION = 1;
 
   private SceneFile() {}
 
-  public static void read(Path path, String text, SceneBuilder stage) {
-    TomlSection file = TomlSection.parse(stage.source, text);
+  /** Builds a scene from TOML that the program itself has written. */
+  public static Scene build(String name, String toml, DisplayShape display) {
+    SceneBuilder builder = new SceneBuilder(name, warning -> {});
+    read(Path.of(name), toml, builder);
+    return SceneSpace.build(builder, new SceneRequest(name, null, null, display));
+  }
+
+  public static void read(Path path, String text, SceneBuilder builder) {
+    TomlSection file = TomlSection.parse(builder.source, text);
     if (file.has("version")) {
       file.version(VERSION);
     }
@@ -41,34 +52,35 @@ public final class SceneFile {
             "object")
         .version(VERSION);
     if (file.has("up")) {
-      stage.up = up(file);
+      builder.up = up(file);
     }
-    stage.background = SceneValues.colour(file, "background", Rgb.BLACK);
+    builder.background = SceneValues.colour(file, "background", Rgb.BLACK);
     if (file.has("ambient")) {
-      stage.ambient = SceneValues.colour(file, "ambient", Rgb.BLACK);
+      builder.ambient = SceneValues.colour(file, "ambient", Rgb.BLACK);
     }
     if (file.has("view")) {
-      stage.view = view(file.section("view").allowOnly("from", "at"));
+      builder.view = view(file.section("view").allowOnly("from", "at"));
     }
     if (file.has("camera")) {
       CameraPath camera = cameraPath(file);
-      stage.path = camera;
-      stage.view = camera.views().get(0);
+      builder.path = camera;
+      builder.view = camera.views().get(0);
     }
     for (TomlSection light : file.sections("light")) {
-      if (stage.lights.size() == Limits.LIGHTS) {
+      if (builder.lights.size() == Limits.LIGHTS) {
         throw light.error("more than the limit of " + Limits.LIGHTS + " lights");
       }
-      stage.lights.add(light(light));
+      builder.lights.add(light(light));
     }
     NearbyFiles nearby = new NearbyFiles(path);
-    Map<String, Integer> materials = SceneMaterials.read(file.sections("material"), nearby, stage);
-    Prototype all = new SceneObjects(materials, nearby, stage).read(file);
-    if (all.parts().isEmpty()) {
+    Map<String, Integer> materials =
+        SceneMaterials.read(file.sections("material"), nearby, builder);
+    Prototype all = new SceneObjects(materials, nearby, builder).read(file);
+    if (all.instances().isEmpty()) {
       throw file.error("no triangles: the file has no [[object]]");
     }
-    stage.parts.addAll(all.parts());
-    stage.modelLights.addAll(all.lights());
+    builder.instances.addAll(all.instances());
+    builder.modelLights.addAll(all.lights());
   }
 
   static UpAxis up(TomlSection section) {

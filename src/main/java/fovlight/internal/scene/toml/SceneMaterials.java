@@ -27,10 +27,10 @@ final class SceneMaterials {
 
   private SceneMaterials() {}
 
-  /** Returns each name's index among the stage's materials. */
+  /** Returns each name's index among the builder's materials. */
   static Map<String, Integer> read(
-      List<TomlSection> sections, NearbyFiles nearby, SceneBuilder stage) {
-    ScenePictures painter = new ScenePictures(nearby, stage);
+      List<TomlSection> sections, NearbyFiles nearby, SceneBuilder builder) {
+    ScenePictures painter = new ScenePictures(nearby, builder);
     List<Supplier<Optional<Raster>>> jobs = new ArrayList<>();
     for (TomlSection section : sections) {
       section.allowOnly(
@@ -62,20 +62,25 @@ final class SceneMaterials {
     for (int i = 0; i < sections.size(); i++) {
       TomlSection section = sections.get(i);
       String name = SceneValues.newName(section, materials);
-      Material material = material(section, pictures.get(2 * i), pictures.get(2 * i + 1), stage);
-      materials.put(name, stage.add(material));
+      Material material = material(section, pictures.get(2 * i), pictures.get(2 * i + 1), builder);
+      materials.put(name, builder.add(material));
     }
     return materials;
   }
 
   private static Material material(
-      TomlSection section, Optional<Raster> picture, Optional<Raster> heights, SceneBuilder stage) {
+      TomlSection section,
+      Optional<Raster> picture,
+      Optional<Raster> heights,
+      SceneBuilder builder) {
     Texture.Wrap wrap =
         section.has("wrap")
             ? ScenePictures.choice(section, "wrap", Texture.Wrap.values())
             : Texture.Wrap.REPEAT;
     int texture =
-        picture.map(image -> stage.add(new Texture(image, wrap, wrap))).orElse(Material.NO_TEXTURE);
+        picture
+            .map(image -> builder.add(new Texture(image, wrap, wrap)))
+            .orElse(Material.NO_TEXTURE);
     boolean cut = picture.filter(image -> TexturePictures.alphaRange(image)[0] < 0.5).isPresent();
     SpecularFinish finish = finish(section);
     Rgb usual =
@@ -96,12 +101,12 @@ final class SceneMaterials {
         finish instanceof SpecularFinish.Mirror mirror ? mirror.reflectance().brightest() : 0;
     Relief relief =
         heights
-            .map(map -> new Relief(stage.add(new Texture(map, wrap, wrap)), depth(section)))
+            .map(map -> new Relief(builder.add(new Texture(map, wrap, wrap)), depth(section)))
             .orElse(null);
     return new Material(
         ModelMaterials.diffuse(colour, metallic).times(1 - mirrored),
         texture,
-        ModelMaterials.specular(colour.times(stage.meanColour(texture)), metallic, shininess),
+        ModelMaterials.specular(colour.times(builder.meanColour(texture)), metallic, shininess),
         shininess,
         emission,
         emission.brightest() > 0 ? texture : Material.NO_TEXTURE,
@@ -111,7 +116,9 @@ final class SceneMaterials {
         finish);
   }
 
-  /** A carving's usual depth keeps in proportion to its stones, however many a tile holds. */
+  /**
+   * A procedural relief's usual depth keeps in proportion to its stones, however many a tile holds.
+   */
   private static double depth(TomlSection section) {
     double usual =
         section.has("relief") ? CARVING_DEPTH / ScenePictures.count(section) : Relief.USUAL_DEPTH;

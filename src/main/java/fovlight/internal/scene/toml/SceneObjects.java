@@ -38,17 +38,17 @@ final class SceneObjects {
 
   private final Map<String, Integer> materials;
   private final NearbyFiles nearby;
-  private final SceneBuilder stage;
+  private final SceneBuilder builder;
   private final Map<String, Prototype> groups = new LinkedHashMap<>();
   private final Map<String, Integer> groupDepths = new HashMap<>();
   private final Map<ModelKey, Prototype> models = new HashMap<>();
   private long partsMade;
   private long shapeTriangles;
 
-  SceneObjects(Map<String, Integer> materials, NearbyFiles nearby, SceneBuilder stage) {
+  SceneObjects(Map<String, Integer> materials, NearbyFiles nearby, SceneBuilder builder) {
     this.materials = materials;
     this.nearby = nearby;
-    this.stage = stage;
+    this.builder = builder;
   }
 
   Prototype read(TomlSection file) {
@@ -63,9 +63,10 @@ final class SceneObjects {
       groupDepths.put(name, depth);
     }
     Prototype all = place(file.sections("object"));
-    int neutral = stage.add(Material.matte(ImportedMaterial.NEUTRAL));
+    int neutral = builder.add(Material.matte(ImportedMaterial.NEUTRAL));
     return new Prototype(
-        all.parts().stream().map(part -> dressed(part, neutral, false)).toList(), all.lights());
+        all.instances().stream().map(instance -> dressed(instance, neutral, false)).toList(),
+        all.lights());
   }
 
   private int groupDepth(TomlSection object) {
@@ -77,30 +78,33 @@ final class SceneObjects {
   }
 
   private Prototype place(List<TomlSection> objects) {
-    List<MeshInstance> parts = new ArrayList<>();
+    List<MeshInstance> instances = new ArrayList<>();
     List<Light> lights = new ArrayList<>();
     long triangles = 0;
     for (TomlSection object : objects) {
-      Prototype prop = prop(object.allowOnly(KEYS));
+      Prototype prototype = prototype(object.allowOnly(KEYS));
       long count = Placement.count(object);
-      triangles += count * prop.triangleCount();
-      partsMade += count * Math.max(1, prop.parts().size() + prop.lights().size());
+      triangles += count * prototype.triangleCount();
+      partsMade += count * Math.max(1, prototype.instances().size() + prototype.lights().size());
       requireWithinLimits(object, triangles);
       List<Integer> choices = materialChoices(object);
       List<Track> copies = Placement.copies(object);
       if (copies.get(0).durationS() > 0
-          && prop.parts().stream().anyMatch(part -> part.tiles() != null)) {
+          && prototype.instances().stream().anyMatch(instance -> instance.tiles() != null)) {
         throw object.error("a terrain cannot spin or sway");
       }
       for (int i = 0; i < copies.size(); i++) {
         Track copy = copies.get(i);
         int material = choices.get(i % choices.size());
-        prop.parts()
-            .forEach(part -> parts.add(dressed(part, material, object.has("model")).under(copy)));
-        prop.lights().forEach(light -> lights.add(Lights.moved(light, copy.at(0))));
+        prototype
+            .instances()
+            .forEach(
+                instance ->
+                    instances.add(dressed(instance, material, object.has("model")).under(copy)));
+        prototype.lights().forEach(light -> lights.add(Lights.moved(light, copy.at(0))));
       }
     }
-    return new Prototype(parts, lights);
+    return new Prototype(instances, lights);
   }
 
   private void requireWithinLimits(TomlSection object, long placedTriangles) {
@@ -114,9 +118,9 @@ final class SceneObjects {
     }
   }
 
-  private static MeshInstance dressed(MeshInstance part, int material, boolean replace) {
-    boolean open = replace || part.mesh().material() == INHERITED;
-    return open && material != INHERITED ? part.withMaterial(material) : part;
+  private static MeshInstance dressed(MeshInstance instance, int material, boolean replace) {
+    boolean open = replace || instance.mesh().material() == INHERITED;
+    return open && material != INHERITED ? instance.withMaterial(material) : instance;
   }
 
   private List<Integer> materialChoices(TomlSection object) {
@@ -137,7 +141,7 @@ final class SceneObjects {
     return found;
   }
 
-  private Prototype prop(TomlSection object) {
+  private Prototype prototype(TomlSection object) {
     if (Stream.of("shape", "model", "terrain", "group").filter(object::has).count() != 1) {
       throw object.error("an object takes exactly one of 'shape', 'model', 'terrain' and 'group'");
     }
@@ -165,7 +169,7 @@ final class SceneObjects {
     TerrainTable table = new TerrainTable(object.section("terrain"));
     shapeTriangles += table.triangleCount();
     requireWithinLimits(object, Placement.count(object) * table.triangleCount());
-    Track turn = Track.still(stage.up.toY().invert());
+    Track turn = Track.still(builder.up.toY().invert());
     return new Prototype(List.of(table.read(nearby, INHERITED).under(turn)), List.of());
   }
 
@@ -174,11 +178,11 @@ final class SceneObjects {
     Prototype model =
         models.computeIfAbsent(
             new ModelKey(SceneValues.file(object, "model", nearby), object.has("up")),
-            key -> ModelLoader.load(key.file(), key.keepAxes(), stage));
+            key -> ModelLoader.load(key.file(), key.keepAxes(), builder));
     UpAxis up = object.has("up") ? SceneFile.up(object) : UpAxis.Y;
-    Track turn = Track.still(stage.up.toY().invert().mul(up.toY()));
+    Track turn = Track.still(builder.up.toY().invert().mul(up.toY()));
     return new Prototype(
-        model.parts().stream().map(part -> part.under(turn)).toList(),
+        model.instances().stream().map(instance -> instance.under(turn)).toList(),
         model.lights().stream().map(light -> Lights.moved(light, turn.at(0))).toList());
   }
 }

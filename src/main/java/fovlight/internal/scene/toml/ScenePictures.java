@@ -24,12 +24,12 @@ final class ScenePictures {
   private static final long MAX_PATTERN_TEXELS = 1 << 26;
 
   private final NearbyFiles nearby;
-  private final SceneBuilder stage;
+  private final SceneBuilder builder;
   private long patternTexels;
 
-  ScenePictures(NearbyFiles nearby, SceneBuilder stage) {
+  ScenePictures(NearbyFiles nearby, SceneBuilder builder) {
     this.nearby = nearby;
-    this.stage = stage;
+    this.builder = builder;
   }
 
   Supplier<Optional<Raster>> colours(TomlSection section) {
@@ -49,7 +49,7 @@ final class ScenePictures {
     if (!painted) {
       return Optional::empty;
     }
-    ProceduralTexture paint =
+    ProceduralTexture texture =
         section.has("pattern")
             ? choice(section, "pattern", ProceduralTexture.values())
             : ProceduralTexture.PLAIN;
@@ -63,10 +63,10 @@ final class ScenePictures {
                 .toList()
             : List.of(Rgb.BLACK, Rgb.WHITE);
     if (section.has("palette") && !section.has("pattern")) {
-      ProceduralRelief carving = choice(section, "relief", ProceduralRelief.values());
-      return () -> Optional.of(carving.picture(sidePx, count, palette, cutout));
+      ProceduralRelief relief = choice(section, "relief", ProceduralRelief.values());
+      return () -> Optional.of(relief.picture(sidePx, count, palette, cutout));
     }
-    return () -> Optional.of(paint.picture(sidePx, count, palette, cutout));
+    return () -> Optional.of(texture.picture(sidePx, count, palette, cutout));
   }
 
   Supplier<Optional<Raster>> heights(TomlSection section) {
@@ -77,10 +77,10 @@ final class ScenePictures {
       return reader(section, "relief_image", true);
     }
     if (section.has("relief")) {
-      ProceduralRelief carving = choice(section, "relief", ProceduralRelief.values());
+      ProceduralRelief relief = choice(section, "relief", ProceduralRelief.values());
       int sidePx = side(section, true);
       int count = count(section);
-      return () -> Optional.of(carving.heights(sidePx, count));
+      return () -> Optional.of(relief.heights(sidePx, count));
     }
     if (section.has("relief_depth")) {
       throw section.error("relief_depth", "needs a 'relief' or a 'relief_image'");
@@ -111,7 +111,7 @@ final class ScenePictures {
     return () -> {
       try {
         byte[] bytes = TexturePictures.readFile(file);
-        Raster picture = TexturePictures.decode(file.toString(), bytes, stage.texels);
+        Raster picture = TexturePictures.decode(file.toString(), bytes, builder.texels);
         return Optional.of(isHeights ? TexturePictures.heights(bytes) : picture);
       } catch (IOException e) {
         throw section.error(key, "cannot be read: " + e.getMessage());

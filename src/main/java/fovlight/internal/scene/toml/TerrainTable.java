@@ -48,7 +48,7 @@ final class TerrainTable {
 
   MeshInstance read(NearbyFiles nearby, int material) {
     double[] repeats = SceneValues.factors(section, "texture_repeats", 2, 1 / SceneValues.FAR);
-    TerrainColours paint = TerrainColours.read(section);
+    TerrainColours palette = TerrainColours.read(section);
     float[] heights = heights(nearby);
     float[] shares = stretched(heights);
     int columns = tiles.vertexColumns();
@@ -56,7 +56,7 @@ final class TerrainTable {
     float[] positions = new float[3 * heights.length];
     float[] normals = new float[3 * heights.length];
     float[] uvs = new float[2 * heights.length];
-    int[] colours = paint == null ? null : new int[heights.length];
+    int[] colours = palette == null ? null : new int[heights.length];
     IntStream.range(0, rows)
         .parallel()
         .forEach(
@@ -76,8 +76,8 @@ final class TerrainTable {
                 MeshInstance.store(normals, at, normal.x, normal.y, normal.z);
                 uvs[2 * at] = (float) (u * repeats[0]);
                 uvs[2 * at + 1] = (float) (v * repeats[1]);
-                if (paint != null && colours != null) {
-                  colours[at] = paint.at(column, row, shares[at], normal.y);
+                if (palette != null && colours != null) {
+                  colours[at] = palette.at(column, row, shares[at], normal.y);
                 }
               }
             });
@@ -88,14 +88,14 @@ final class TerrainTable {
   /** From 0 to 1, row by row. */
   private float[] heights(NearbyFiles nearby) {
     if (!section.has("heights")) {
-      ProceduralHeights landscape =
+      ProceduralHeights generator =
           new ProceduralHeights(
               section.integer("seed", 0, Integer.MAX_VALUE, 1),
               section.number("ruggedness", 0, 1, 0.5),
               section.number("ridges", 0, 1, 0.5));
       double hills = section.number("hills", 0.1, 1000, 4);
       double hillsPerUnit = hills / Math.max(size.x, size.z);
-      return stretched(landscape.heights(tiles, hillsPerUnit * size.x, hillsPerUnit * size.z));
+      return stretched(generator.heights(tiles, hillsPerUnit * size.x, hillsPerUnit * size.z));
     }
     for (String key : PROCEDURAL_KEYS) {
       if (section.has(key)) {

@@ -61,12 +61,15 @@ public final class Analysis {
         .put("void", voided);
     switch (answers.protocol()) {
       case "sun" -> sameness(answers, report, warnings);
-      case "swafford" -> Preferences.report(answers, report);
-      default -> Counts.report(answers, report);
+      case "swafford" -> SwaffordAnalysis.report(answers, report);
+      default -> HussainAnalysis.report(answers, report);
     }
   }
 
-  /** A share, where the paper has a count of 14, so that a void trial does not count as a no. */
+  /**
+   * Sun's analysis. It uses the share of "same" answers instead of the paper's count out of 14, so
+   * that a void trial does not count as "different".
+   */
   private static void sameness(Answers answers, AnalysisReport report, Consumer<String> warnings) {
     for (Answers.Answer answer : answers.valid()) {
       answer.requireOneOf("answer", answer.given(), List.of("same", "different"));

@@ -42,7 +42,7 @@ final class ScoreTables {
   private final Map<List<String>, Cell> cells = new HashMap<>();
   private final Map<String, Row> firstRows = new HashMap<>();
 
-  /** Of the sheet being read. */
+  /** The cells of the sheet being read. */
   private final List<Cell> read = new ArrayList<>();
 
   /** The sheet's labels, in lower case, that come after a summary known by its name. */
@@ -246,7 +246,8 @@ final class ScoreTables {
       return;
     }
     Cell first = marked.get(0);
-    // Past 1.5 decades, the cells lie nearer to the whole numbers when read as thousands.
+    // Thousands are 3 orders of magnitude, so past 1.5 that reading lies nearer to the whole
+    // numbers.
     if (!whole.isEmpty() && meanLog10(whole) - meanLog10(marked) > 1.5) {
       throw first.row.error(
           "%s is ambiguous beside %s; use no thousands separator"

@@ -23,7 +23,7 @@ record Sheet(Row header, List<Row> rows, char separator) {
       Pattern.compile("(?<![^,;\\t\\n])\"(?:[^\"]++|\"\")*+\"(?![^,;\\t\\n])");
   private static final Pattern MARKDOWN_RULE = Pattern.compile("[-:]*");
 
-  /** The surest first, as a title may read like a wide table's header. */
+  /** Tests for a header, the strictest first, since a title may read like a wide table's header. */
   private static final List<Predicate<List<String>>> HEADERS =
       List.of(Sheet::isLong, Sheet::startsWide, Sheet::mayBeWide);
 

@@ -7,9 +7,9 @@ import org.apache.commons.math3.special.Beta;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.correlation.Covariance;
 
-/** The tests. What the data do not define is NaN. */
+/** Statistical tests. A result that the data do not define is NaN. */
 final class Statistics {
-  /** Spread under this share of the values' size is rounding. */
+  /** A standard deviation under this share of the values' magnitude is rounding error. */
   private static final double ROUNDING = 1e-13;
 
   /**
@@ -71,14 +71,19 @@ final class Statistics {
         aboveF(f, epsilon * effectDf, epsilon * errorDf));
   }
 
-  /** The residuals' covariance is the scores' own, centred both ways. */
+  /**
+   * Greenhouse and Geisser's epsilon. The residuals' covariance equals the double-centred
+   * covariance of the scores.
+   */
   private static double epsilon(double[][] residuals, int effectDf) {
     var covariance = new Covariance(residuals).getCovarianceMatrix();
     double ratio = covariance.getTrace() / covariance.getFrobeniusNorm();
     return Math.min(1, ratio * ratio / effectDf);
   }
 
-  /** The upper tail itself: one less the lower would round small chances to 0. */
+  /**
+   * The F distribution's upper tail, computed directly, since 1 - CDF would round a small p to 0.
+   */
   private static double aboveF(double f, double effectDf, double errorDf) {
     return Beta.regularizedBeta(errorDf / (errorDf + effectDf * f), errorDf / 2, effectDf / 2);
   }
@@ -119,7 +124,10 @@ final class Statistics {
         : Math.min(1, 2 * Beta.regularizedBeta(0.5, trials - fewer, fewer + 1));
   }
 
-  /** Clopper and Pearson's, which leaves out one half just when the test at alpha rejects it. */
+  /**
+   * The Clopper-Pearson interval, which excludes 0.5 exactly when the binomial test at alpha
+   * rejects it.
+   */
   static Interval binomialInterval(int successes, int trials, double alpha) {
     int failures = trials - successes;
     return new Interval(

@@ -38,7 +38,9 @@ final class Summaries {
           new Statistic("difference", v -> v.length == 2 ? v[0] - v[1] : Double.NaN),
           new Statistic("difference", v -> v.length == 2 ? v[1] - v[0] : Double.NaN));
 
-  /** Data often equal some of these, so they need another sign of a summary. */
+  /**
+   * A row of data often equals one of these, so they count only beside another sign of a summary.
+   */
   private static final List<Statistic> FOLLOWING =
       List.of(
           new Statistic("median", Summaries::median),
@@ -131,7 +133,7 @@ final class Summaries {
     return certain;
   }
 
-  /** As P01 and P12 are. */
+  /** Whether two labels differ only in their numbers, as P01 and P12 do. */
   private boolean numberedAlike(int row, int other) {
     String pattern = labels.get(row).replaceAll("\\d+", "0");
     return pattern.contains("0")

@@ -133,7 +133,7 @@ public final class CobReader {
   }
 
   private void readMaterial(String line) {
-    ImportedMaterial surface = material.surface();
+    ImportedMaterial surface = material.imported();
     Matcher colour = COLOUR.matcher(line);
     Matcher picture = PICTURE.matcher(line);
     if (lines.take("mat#")) {

@@ -21,7 +21,7 @@ final class M3dMaterials {
   void begin(String name) {
     MtlReader.Entry entry = new MtlReader.Entry();
     entries.put(name, entry);
-    surface = entry.surface();
+    surface = entry.imported();
   }
 
   /** {@code pixel} is {@code 0xAABBGGRR}, with codes in proportion to MTL's numbers. */
@@ -76,7 +76,7 @@ final class M3dMaterials {
   }
 
   Model model(ObjFaces faces) {
-    entries.values().forEach(entry -> entry.surface().fillBlackFactors());
+    entries.values().forEach(entry -> entry.imported().fillBlackFactors());
     return faces.model(name -> entries.getOrDefault(name, new MtlReader.Entry()), pictures);
   }
 

@@ -28,7 +28,7 @@ import java.util.stream.IntStream;
 import org.joml.Matrix4d;
 import org.joml.Vector3d;
 
-/** Reads a model file and makes a prop of it. */
+/** Reads a model file and makes a prototype of it. */
 public final class ModelLoader {
   /** These formats define z as up, and Assimp leaves them so. */
   private static final Set<String> Z_UP = Set.of("3mf", "amf");
@@ -36,18 +36,18 @@ public final class ModelLoader {
   private ModelLoader() {}
 
   /** With {@code keepAxes}, the model is not turned upright by what its file says. */
-  public static Prototype load(Path file, boolean keepAxes, SceneBuilder stage) {
+  public static Prototype load(Path file, boolean keepAxes, SceneBuilder builder) {
     String format = NearbyFiles.extension(file);
-    Model model = ModelFiles.read(file, keepAxes, stage.warnings);
+    Model model = ModelFiles.read(file, keepAxes, builder.warnings);
     List<Track> tracks = tracks(model, !keepAxes && Z_UP.contains(format) ? UpAxis.Z : UpAxis.Y);
-    Map<Integer, Mesh> meshes = dress(file, model, stage);
-    List<MeshInstance> parts = new ArrayList<>();
+    Map<Integer, Mesh> meshes = visibleMeshes(file, model, builder);
+    List<MeshInstance> instances = new ArrayList<>();
     for (int node = 0; node < tracks.size(); node++) {
       for (int index : model.nodes().get(node).meshes()) {
         Mesh mesh = meshes.get(index);
         Model.Skin skin = model.skins().get(index);
         if (mesh != null) {
-          parts.add(
+          instances.add(
               skin == null
                   ? new MeshInstance(mesh, tracks.get(node))
                   : new MeshInstance(mesh, bones(skin, tracks), skin));
@@ -62,9 +62,9 @@ public final class ModelLoader {
               : new Light.Point(lamp.vector(), lamp.colour());
       lights.add(Lights.moved(light, tracks.get(lamp.node()).at(0)));
     }
-    Prototype prop = new Prototype(parts, lights);
-    Limits.requireTriangles(file, prop.triangleCount());
-    return prop;
+    Prototype prototype = new Prototype(instances, lights);
+    Limits.requireTriangles(file, prototype.triangleCount());
+    return prototype;
   }
 
   private static List<Track> tracks(Model model, UpAxis up) {
@@ -98,8 +98,8 @@ public final class ModelLoader {
     return false;
   }
 
-  /** The meshes that show, by index, with normals and with the stage's materials. */
-  private static Map<Integer, Mesh> dress(Path file, Model model, SceneBuilder stage) {
+  /** The meshes that show, by index, with normals and with the builder's materials. */
+  private static Map<Integer, Mesh> visibleMeshes(Path file, Model model, SceneBuilder builder) {
     int[] placed =
         model.nodes().stream()
             .flatMapToInt(node -> Arrays.stream(node.meshes()))
@@ -111,30 +111,31 @@ public final class ModelLoader {
     }
     List<ImportedMaterial> surfaces =
         Arrays.stream(placed)
-            .mapToObj(index -> model.surfaces().get(model.meshes().get(index).material()))
+            .mapToObj(index -> model.materials().get(model.meshes().get(index).material()))
             .toList();
     if (surfaces.stream().allMatch(s -> s.colour.brightest() + s.emission.brightest() == 0)) {
-      stage.warnings.accept(file + ": all its materials are black, so little or nothing may show");
+      builder.warnings.accept(
+          file + ": all its materials are black, so little or nothing may show");
     }
     if (Arrays.stream(placed).mapToObj(model.meshes()::get).noneMatch(ModelLoader::hasArea)) {
-      stage.warnings.accept(file + ": its triangles have no area, so nothing shows");
+      builder.warnings.accept(file + ": its triangles have no area, so nothing shows");
     }
     ModelMaterials materials =
-        new ModelMaterials(new ModelPictures(file, model.embedded(), surfaces, stage), stage);
+        new ModelMaterials(new ModelPictures(file, model.embedded(), surfaces, builder), builder);
 
-    Predicate<Mesh> shows = mesh -> !materials.isAbsent(model.surfaces().get(mesh.material()));
+    Predicate<Mesh> shows = mesh -> !materials.isAbsent(model.materials().get(mesh.material()));
     boolean noneShows = Arrays.stream(placed).mapToObj(model.meshes()::get).noneMatch(shows);
     Map<Integer, Integer> made = new HashMap<>();
     Map<Integer, Mesh> meshes = new ConcurrentHashMap<>();
     for (int i = 0; i < placed.length; i++) {
       Mesh mesh = model.meshes().get(placed[i]);
-      ImportedMaterial surface = surfaces.get(i);
+      ImportedMaterial imported = surfaces.get(i);
       boolean tinted = mesh.colours() != null;
       if (noneShows || shows.test(mesh)) {
         int material =
             made.computeIfAbsent(
                 2 * mesh.material() + (tinted ? 1 : 0),
-                key -> stage.add(materials.material(surface, tinted)));
+                key -> builder.add(materials.material(imported, tinted)));
         meshes.put(placed[i], Meshes.withMaterial(mesh, material));
       }
     }

@@ -17,7 +17,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Turns a model's surfaces into the renderer's materials. */
+/** Turns a model's imported materials into the renderer's. */
 public final class ModelMaterials {
   private static final double DIELECTRIC_REFLECTANCE = 0.04;
 
@@ -37,43 +37,43 @@ public final class ModelMaterials {
   private record TextureKey(ImportedMaterial.Image image, ImportedMaterial.@Nullable Image mask) {}
 
   private final ModelPictures pictures;
-  private final SceneBuilder stage;
+  private final SceneBuilder builder;
   private final Map<TextureKey, Integer> textures = new HashMap<>();
   private final Map<ImportedMaterial.Image, Integer> heightMaps = new HashMap<>();
   private final Map<Integer, double[]> alphaRanges = new HashMap<>();
 
-  ModelMaterials(ModelPictures pictures, SceneBuilder stage) {
+  ModelMaterials(ModelPictures pictures, SceneBuilder builder) {
     this.pictures = pictures;
-    this.stage = stage;
+    this.builder = builder;
   }
 
-  /** Whether cutting out would leave nothing of the surface. */
-  boolean isAbsent(ImportedMaterial surface) {
-    return surface.cutoff > 0 && opacity(surface) * alphaRange(surface)[1] < surface.cutoff;
+  /** Whether the alpha test would discard the whole surface. */
+  boolean isAbsent(ImportedMaterial imported) {
+    return imported.cutoff > 0 && opacity(imported) * alphaRange(imported)[1] < imported.cutoff;
   }
 
-  /** Glass is there, however clear. */
-  private double opacity(ImportedMaterial surface) {
-    return stage.modelMirrors && surface.clearness > 0 ? 1 : surface.opacity;
+  /** The opacity for the alpha test. Glass counts as opaque, so that it is not cut away. */
+  private double opacity(ImportedMaterial imported) {
+    return builder.modelMirrors && imported.clearness > 0 ? 1 : imported.opacity;
   }
 
   /** Vertex colours tint the diffuse colour alone, so a surface that has them stays lit. */
-  Material material(ImportedMaterial surface, boolean vertexColours) {
-    int texture = colourTexture(surface);
+  Material material(ImportedMaterial imported, boolean vertexColours) {
+    int texture = colourTexture(imported);
     boolean cut =
-        surface.cutoff > 0
-            && !isAbsent(surface)
-            && opacity(surface) * alphaRange(surface)[0] < surface.cutoff;
-    double cutoff = cut ? surface.cutoff / opacity(surface) : 0;
-    Rgb colour = surface.colour;
-    if (surface.colourImage != null && pictures.raster(surface.colourImage) == null) {
+        imported.cutoff > 0
+            && !isAbsent(imported)
+            && opacity(imported) * alphaRange(imported)[0] < imported.cutoff;
+    double cutoff = cut ? imported.cutoff / opacity(imported) : 0;
+    Rgb colour = imported.colour;
+    if (imported.colourImage != null && pictures.raster(imported.colourImage) == null) {
       colour = colour.times(Math.min(1, ImportedMaterial.NEUTRAL.red() / colour.brightest()));
     } else if (vertexColours
         && Math.abs(colour.brightest() - ImportedMaterial.NEUTRAL.red()) < 1e-6) {
       // The grey that stands in for a missing material must not darken a scan.
       colour = colour.times(1 / colour.brightest());
     }
-    if (surface.unlit && !vertexColours) {
+    if (imported.unlit && !vertexColours) {
       return new Material(
           Rgb.BLACK,
           cut ? texture : Material.NO_TEXTURE,
@@ -82,41 +82,41 @@ public final class ModelMaterials {
           colour,
           texture,
           cutoff,
-          surface.oneSided,
-          relief(surface),
+          imported.oneSided,
+          relief(imported),
           null);
     }
-    Rgb seen = colour.times(stage.meanColour(texture));
-    Rgb mirror = surface.mirror;
+    Rgb seen = colour.times(builder.meanColour(texture));
+    Rgb mirror = imported.mirror;
     double mirrorShare = Math.min(1, mirror.brightest());
-    double clearness = Math.min(1, surface.clearness);
+    double clearness = Math.min(1, imported.clearness);
     Rgb specular;
     double shininess;
-    if (surface.physical) {
-      Rgb mean = pictures.mean(surface.metallicRoughnessImage);
-      double metallic = Math.max(0, Math.min(1, surface.metallic * mean.blue()));
-      shininess = shininess(surface.roughness * mean.green());
+    if (imported.physical) {
+      Rgb mean = pictures.mean(imported.metallicRoughnessImage);
+      double metallic = Math.max(0, Math.min(1, imported.metallic * mean.blue()));
+      shininess = shininess(imported.roughness * mean.green());
       specular = specular(seen, metallic, shininess);
       colour = diffuse(colour, metallic);
-      mirrorShare = metallic * Math.max(0, 1 - surface.roughness * mean.green() / DULL_ROUGHNESS);
+      mirrorShare = metallic * Math.max(0, 1 - imported.roughness * mean.green() / DULL_ROUGHNESS);
       mirror = seen.times(mirrorShare);
       clearness *= 1 - metallic;
     } else {
-      shininess = Math.max(1, Math.min(MAX_SHININESS, surface.shininess));
-      boolean glossy = surface.shininess > 1;
-      specular = glossy ? surface.highlight.times(1 / peakGain(shininess)) : Rgb.BLACK;
+      shininess = Math.max(1, Math.min(MAX_SHININESS, imported.shininess));
+      boolean glossy = imported.shininess > 1;
+      specular = glossy ? imported.highlight.times(1 / peakGain(shininess)) : Rgb.BLACK;
     }
-    int glow = texture(surface.emissionImage, null);
-    boolean lostGlow = surface.emissionImage != null && glow == Material.NO_TEXTURE;
-    Rgb emission = lostGlow ? Rgb.BLACK : surface.emission;
+    int glow = texture(imported.emissionImage, null);
+    boolean lostGlow = imported.emissionImage != null && glow == Material.NO_TEXTURE;
+    Rgb emission = lostGlow ? Rgb.BLACK : imported.emission;
     SpecularFinish finish = null;
-    boolean oneSided = surface.oneSided;
-    if (stage.modelMirrors && clearness > 0) {
-      finish = glass(surface, Objects.requireNonNullElse(surface.filter, seen).times(clearness));
+    boolean oneSided = imported.oneSided;
+    if (builder.modelMirrors && clearness > 0) {
+      finish = glass(imported, Objects.requireNonNullElse(imported.filter, seen).times(clearness));
       colour = colour.times(1 - clearness);
       // A ray inside a solid must meet the back of its far side.
-      oneSided &= surface.thin;
-    } else if (stage.modelMirrors && mirror.brightest() > 0) {
+      oneSided &= imported.thin;
+    } else if (builder.modelMirrors && mirror.brightest() > 0) {
       finish = new SpecularFinish.Mirror(atMostWhite(mirror));
       colour = colour.times(1 - mirrorShare);
     }
@@ -129,33 +129,33 @@ public final class ModelMaterials {
         glow,
         cutoff,
         oneSided,
-        relief(surface),
+        relief(imported),
         finish);
   }
 
-  private static SpecularFinish glass(ImportedMaterial surface, Rgb tint) {
+  private static SpecularFinish glass(ImportedMaterial imported, Rgb tint) {
     double index =
-        surface.index >= 1
-            ? Math.min(SpecularFinish.Glass.MAX_INDEX, surface.index)
+        imported.index >= 1
+            ? Math.min(SpecularFinish.Glass.MAX_INDEX, imported.index)
             : SpecularFinish.Glass.USUAL_INDEX;
-    return new SpecularFinish.Glass(atMostWhite(tint), index, surface.thin);
+    return new SpecularFinish.Glass(atMostWhite(tint), index, imported.thin);
   }
 
-  /** Light must not grow as it bounces. */
+  /** Limits a reflectance to 1, to conserve energy. */
   private static Rgb atMostWhite(Rgb colour) {
     return colour.times(1 / Math.max(1, colour.brightest()));
   }
 
-  private @Nullable Relief relief(ImportedMaterial surface) {
-    ImportedMaterial.Image image = surface.heightImage;
+  private @Nullable Relief relief(ImportedMaterial imported) {
+    ImportedMaterial.Image image = imported.heightImage;
     Raster picture = pictures.raster(image);
-    if (image == null || picture == null || surface.reliefDepth == 0) {
+    if (image == null || picture == null || imported.reliefDepth == 0) {
       return null;
     }
     int texture =
         heightMaps.computeIfAbsent(
-            image, key -> stage.add(new Texture(heights(key), key.wrapU(), key.wrapV())));
-    return new Relief(texture, surface.reliefDepth);
+            image, key -> builder.add(new Texture(heights(key), key.wrapU(), key.wrapV())));
+    return new Relief(texture, imported.reliefDepth);
   }
 
   private Raster heights(ImportedMaterial.Image image) {
@@ -163,7 +163,7 @@ public final class ModelMaterials {
       return TexturePictures.heights(pictures.bytes(image.name()));
     } catch (IOException e) {
       throw new BadInputException(
-          stage.source + ": texture '" + image.name() + "' cannot be read: " + e.getMessage(), e);
+          builder.source + ": texture '" + image.name() + "' cannot be read: " + e.getMessage(), e);
     }
   }
 
@@ -186,22 +186,23 @@ public final class ModelMaterials {
     return (shininess + 8) / 8;
   }
 
-  private double[] alphaRange(ImportedMaterial surface) {
-    int texture = colourTexture(surface);
+  private double[] alphaRange(ImportedMaterial imported) {
+    int texture = colourTexture(imported);
     double[] solid = {1, 1};
     if (texture == Material.NO_TEXTURE) {
       return solid;
     }
     double[] range =
         alphaRanges.computeIfAbsent(
-            texture, index -> TexturePictures.alphaRange(stage.textures.get(index).image()));
+            texture, index -> TexturePictures.alphaRange(builder.textures.get(index).image()));
     // Older formats' pictures often carry an alpha channel that nobody filled in.
-    boolean unused = range[1] < surface.cutoff && !surface.physical && surface.opacityImage == null;
+    boolean unused =
+        range[1] < imported.cutoff && !imported.physical && imported.opacityImage == null;
     return unused ? solid : range;
   }
 
-  private int colourTexture(ImportedMaterial surface) {
-    return texture(surface.colourImage, surface.opacityImage);
+  private int colourTexture(ImportedMaterial imported) {
+    return texture(imported.colourImage, imported.opacityImage);
   }
 
   private int texture(
@@ -219,7 +220,7 @@ public final class ModelMaterials {
         key -> {
           Raster base = colour == null ? new Raster(1, 1, IntBuffer.wrap(new int[] {-1})) : colour;
           Raster merged = mask == null || own ? base : TexturePictures.withOpacity(base, mask);
-          return stage.add(new Texture(merged, image.wrapU(), image.wrapV()));
+          return builder.add(new Texture(merged, image.wrapU(), image.wrapV()));
         });
   }
 }

@@ -17,7 +17,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
-/** The pictures that a model's surfaces use, each decoded once and all in parallel. */
+/** The pictures that a model's materials use, each decoded once and all in parallel. */
 final class ModelPictures {
   private final Path file;
   private final Map<String, byte[]> embedded;
@@ -29,25 +29,25 @@ final class ModelPictures {
       Path file,
       Map<String, byte[]> embedded,
       List<ImportedMaterial> surfaces,
-      SceneBuilder stage) {
+      SceneBuilder builder) {
     this.file = file;
     this.embedded = embedded;
     nearby = new NearbyFiles(file);
     Set<String> kept = new LinkedHashSet<>();
     Set<String> all = new LinkedHashSet<>();
-    for (ImportedMaterial surface : surfaces) {
-      addName(kept, surface.colourImage);
-      addName(kept, surface.opacityImage);
-      addName(kept, surface.heightImage);
-      addName(kept, surface.emission.brightest() > 0 ? surface.emissionImage : null);
-      addName(all, surface.unlit ? null : surface.metallicRoughnessImage);
+    for (ImportedMaterial imported : surfaces) {
+      addName(kept, imported.colourImage);
+      addName(kept, imported.opacityImage);
+      addName(kept, imported.heightImage);
+      addName(kept, imported.emission.brightest() > 0 ? imported.emissionImage : null);
+      addName(all, imported.unlit ? null : imported.metallicRoughnessImage);
     }
     all.addAll(kept);
     List.copyOf(all).parallelStream()
-        .map(name -> load(name, kept.contains(name) ? stage.texels : null))
+        .map(name -> load(name, kept.contains(name) ? builder.texels : null))
         .flatMap(Optional::stream)
         .toList()
-        .forEach(stage.warnings);
+        .forEach(builder.warnings);
   }
 
   private static void addName(Set<String> names, ImportedMaterial.@Nullable Image image) {
@@ -60,12 +60,15 @@ final class ModelPictures {
     return image == null ? null : rasters.get(image.name());
   }
 
-  /** The mean of a picture of plain numbers; white without one. */
+  /** The mean of a picture of linear data, such as roughness; white without one. */
   Rgb mean(ImportedMaterial.@Nullable Image image) {
     return image == null ? Rgb.WHITE : means.getOrDefault(image.name(), Rgb.WHITE);
   }
 
-  /** Keeps only the mean unless there is a total to count toward. Returns a warning, if any. */
+  /**
+   * Decodes a picture, and counts its texels against the limit. With a null counter, keeps only its
+   * mean. Returns a warning, if any.
+   */
   private Optional<String> load(String name, @Nullable AtomicLong texels) {
     String title = file + ": texture '" + name + "'";
     try {

@@ -26,7 +26,7 @@ public final class MtlReader {
   private static final int HIGHLIGHTS = 2;
 
   /** A material, and how it moves texture coordinates. */
-  public record Entry(ImportedMaterial surface, Matrix3x2d uvTransform) {
+  public record Entry(ImportedMaterial imported, Matrix3x2d uvTransform) {
     public Entry() {
       this(new ImportedMaterial(), new Matrix3x2d());
     }
@@ -120,7 +120,7 @@ public final class MtlReader {
   }
 
   private void readLine(ObjLines lines, Path file) {
-    ImportedMaterial surface = current.surface();
+    ImportedMaterial imported = current.imported();
     if (lines.take("newmtl")) {
       finishMaterial();
       entries.put(lines.rest(), current);
@@ -128,73 +128,73 @@ public final class MtlReader {
           .forEach(form -> entriesInOtherCodePages.put(form, current));
       entriesInLowerCase.put(withoutComment(lines.rest()).toLowerCase(Locale.ROOT), current);
     } else if (lines.take("kd")) {
-      surface.colour = colour(lines);
+      imported.colour = colour(lines);
       given.add("kd");
     } else if (lines.take("ks")) {
-      surface.highlight = colour(lines);
+      imported.highlight = colour(lines);
     } else if (lines.take("ke")) {
-      surface.emission = colour(lines);
+      imported.emission = colour(lines);
     } else if (lines.take("ns")) {
-      surface.shininess = ImportedMaterial.sane(lines.number(0));
+      imported.shininess = ImportedMaterial.sane(lines.number(0));
     } else if (lines.take("d")) {
       lines.take("-halo");
-      surface.opacity = ImportedMaterial.sane(lines.number(1));
+      imported.opacity = ImportedMaterial.sane(lines.number(1));
       given.add("d");
     } else if (lines.take("tr") && !given.contains("d")) {
-      surface.opacity = 1 - ImportedMaterial.sane(lines.number(0));
+      imported.opacity = 1 - ImportedMaterial.sane(lines.number(0));
     } else if (lines.take("illum")) {
       illumination = (int) lines.number(HIGHLIGHTS);
     } else if (lines.take("ni")) {
-      surface.index = lines.number(surface.index);
+      imported.index = lines.number(imported.index);
     } else if (lines.take("tf")) {
-      surface.filter = colour(lines);
+      imported.filter = colour(lines);
     } else if (lines.take("pr")) {
-      surface.roughness = ImportedMaterial.sane(lines.number(1));
-      surface.physical = true;
+      imported.roughness = ImportedMaterial.sane(lines.number(1));
+      imported.physical = true;
     } else if (lines.take("pm")) {
-      surface.metallic = ImportedMaterial.sane(lines.number(0));
+      imported.metallic = ImportedMaterial.sane(lines.number(0));
     } else if (lines.take("map_kd")) {
-      surface.colourImage = image(lines.rest(), file, true);
+      imported.colourImage = image(lines.rest(), file, true);
     } else if (lines.take("map_ke")) {
-      surface.emissionImage = image(lines.rest(), file, surface.colourImage == null);
+      imported.emissionImage = image(lines.rest(), file, imported.colourImage == null);
     } else if (lines.take("map_d")) {
-      surface.opacityImage = image(lines.rest(), file, surface.colourImage == null);
+      imported.opacityImage = image(lines.rest(), file, imported.colourImage == null);
     } else if (lines.take("disp")) {
-      surface.heightImage = image(lines.rest(), file, surface.colourImage == null);
+      imported.heightImage = image(lines.rest(), file, imported.colourImage == null);
       double gain = MtlPicture.parse(lines.rest()).gain();
-      surface.reliefDepth = Math.min(Relief.MAX_DEPTH, Relief.USUAL_DEPTH * gain);
+      imported.reliefDepth = Math.min(Relief.MAX_DEPTH, Relief.USUAL_DEPTH * gain);
     }
   }
 
   /**
-   * Models 3 to 7 reflect, 4 and 9 are panes, and 6 and 7 refract. Maya writes model 4 and a white
-   * Tf for every material, so only its opacity makes a pane clear.
+   * Illumination models 3 to 7 reflect, 4 and 9 are thin glass, and 6 and 7 refract. Maya writes
+   * model 4 and a white Tf for every material, so only its opacity makes a pane clear.
    */
-  private void readFinish(ImportedMaterial surface) {
+  private void readFinish(ImportedMaterial imported) {
     boolean refracts = illumination == 6 || illumination == 7;
     if (refracts || illumination == 4 || illumination == 9) {
-      surface.clearness = surface.opacity < 1 ? 1 - surface.opacity : refracts ? 1 : 0;
-      surface.thin = !refracts;
+      imported.clearness = imported.opacity < 1 ? 1 - imported.opacity : refracts ? 1 : 0;
+      imported.thin = !refracts;
     }
     if (illumination >= 3 && illumination <= 7) {
-      surface.mirror = surface.highlight;
+      imported.mirror = imported.highlight;
     }
-    if (surface.filter == null || surface.filter.brightest() == 0) {
-      surface.filter = Rgb.WHITE;
+    if (imported.filter == null || imported.filter.brightest() == 0) {
+      imported.filter = Rgb.WHITE;
     }
   }
 
   private void finishMaterial() {
-    ImportedMaterial surface = current.surface();
-    if (surface.colourImage != null && !given.contains("kd")) {
-      surface.colour = Rgb.WHITE;
+    ImportedMaterial imported = current.imported();
+    if (imported.colourImage != null && !given.contains("kd")) {
+      imported.colour = Rgb.WHITE;
     }
-    readFinish(surface);
+    readFinish(imported);
     if (illumination < HIGHLIGHTS) {
-      surface.highlight = Rgb.BLACK;
-      surface.physical = false;
+      imported.highlight = Rgb.BLACK;
+      imported.physical = false;
     }
-    surface.fillBlackFactors();
+    imported.fillBlackFactors();
     current = new Entry();
     illumination = HIGHLIGHTS;
     given.clear();

@@ -45,8 +45,8 @@ public final class ObjFaces {
   }
 
   public void requireFewVertices() {
-    int most = Math.max(vertices.count(), Math.max(uvCount(), normalCount()));
-    if (most > Limits.VERTICES) {
+    int max = Math.max(vertices.count(), Math.max(uvCount(), normalCount()));
+    if (max > Limits.VERTICES) {
       throw errors.apply(
           "more than the limit of " + Limits.VERTICES / 1_000_000 + " million vertices");
     }
@@ -101,7 +101,7 @@ public final class ObjFaces {
     Limits.requireTriangles(source, triangles);
   }
 
-  /** One node, with a mesh and a surface for each material. */
+  /** A model of one node, with a mesh for each material. */
   public Model model(Function<String, MtlReader.Entry> materials, Map<String, byte[]> embedded) {
     Matrix4d toFile = vertices.toFile();
     List<Mesh> meshes = new ArrayList<>();
@@ -110,7 +110,7 @@ public final class ObjFaces {
         (key, faces) -> {
           MtlReader.Entry entry = materials.apply(key.material());
           meshes.add(vertices.mesh(faces, toFile, entry.uvTransform(), surfaces.size()));
-          surfaces.add(entry.surface());
+          surfaces.add(entry.imported());
         });
     int[] all = IntStream.range(0, meshes.size()).toArray();
     Model.Node root = new Model.Node(-1, toFile.get(new double[16]), all, null);

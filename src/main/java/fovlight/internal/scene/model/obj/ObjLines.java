@@ -93,7 +93,7 @@ public final class ObjLines implements AutoCloseable {
         && (end == 2 || line[end - 3] >= 0)) {
       line[--end - 1] = ' '; // A no-break space, unless it is in a run of a code page's letters.
     } else if (b == (byte) 0xBF && end == 3 && line[0] == (byte) 0xEF) {
-      end = 0; // A UTF-8 mark.
+      end = 0; // Skip a UTF-8 byte-order mark.
     }
   }
 
@@ -116,7 +116,7 @@ public final class ObjLines implements AutoCloseable {
     return same;
   }
 
-  /** Takes this character if it comes at once. */
+  /** Consumes this character if it is the very next one. */
   public boolean take(char character) {
     boolean same = at < end && line[at] == character;
     at += same ? 1 : 0;
@@ -128,7 +128,7 @@ public final class ObjLines implements AutoCloseable {
     return TextFiles.decode(Arrays.copyOfRange(line, at, end)).strip();
   }
 
-  /** The whole number that comes at once; 0 if there is none. */
+  /** The integer that starts at the cursor; 0 if there is none. */
   public int index() {
     int sign = takeSign();
     long value = 0;
@@ -138,7 +138,7 @@ public final class ObjLines implements AutoCloseable {
     return sign * (int) value;
   }
 
-  /** The next number, with a decimal point or comma. What C prints for no number gives NaN. */
+  /** The next number, with a decimal point or comma. C's spellings of NaN and infinity give NaN. */
   public double number() {
     if (!hasWord()) {
       throw error("a number is missing");

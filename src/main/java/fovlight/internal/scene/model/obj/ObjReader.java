@@ -81,7 +81,10 @@ public final class ObjReader {
     faces.endFace();
   }
 
-  /** From 1 upward or from -1 downward, to from 0 upward; negative if there is no such entry. */
+  /**
+   * Turns an OBJ index (from 1, or negative from the end) into one from 0; negative if there is no
+   * such entry.
+   */
   private static int resolve(int written, int count) {
     return written < 0 ? count + written : written <= count ? written - 1 : -1;
   }

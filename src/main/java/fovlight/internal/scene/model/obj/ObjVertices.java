@@ -14,7 +14,7 @@ import org.joml.Vector3d;
 
 /** An OBJ file's tables of positions, texture coordinates and normals, and the meshes they give. */
 public final class ObjVertices {
-  /** The latest vertices at a position that are searched for an equal one. */
+  /** How many of the latest vertices at a position are searched for a duplicate. */
   private static final int SEARCH_DEPTH = 8;
 
   /** The faces of one mesh. */
@@ -98,18 +98,18 @@ public final class ObjVertices {
 
   /** From coordinates that floats hold well to the file's own: a shift and a power of two. */
   Matrix4d toFile() {
-    Vector3d least = new Vector3d(Double.MAX_VALUE);
-    Vector3d most = new Vector3d(-Double.MAX_VALUE);
+    Vector3d min = new Vector3d(Double.MAX_VALUE);
+    Vector3d max = new Vector3d(-Double.MAX_VALUE);
     Vector3d point = new Vector3d();
     for (int i = 0; i < count(); i++) {
       if (latest.get(i) >= 0 && point.set(get(i, 0), get(i, 1), get(i, 2)).isFinite()) {
-        least.min(point);
-        most.max(point);
+        min.min(point);
+        max.max(point);
       }
     }
-    double size = least.distance(most);
+    double size = min.distance(max);
     double scale = size > 0 && Double.isFinite(size) ? Math.scalb(1.0, Math.getExponent(size)) : 1;
-    return new Matrix4d().translate(new Vector3d().max(least).min(most)).scale(scale);
+    return new Matrix4d().translate(new Vector3d().max(min).min(max)).scale(scale);
   }
 
   Mesh mesh(Batch batch, Matrix4dc toFile, Matrix3x2d uvTransform, int material) {

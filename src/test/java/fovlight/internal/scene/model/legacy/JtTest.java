@@ -106,7 +106,7 @@ class JtTest {
         Scene scene = load(twoCopies(packed));
         assertThat(Scenes.areaMm2(scene)).isCloseTo(200 + 800, within(1e-2));
         assertThat(Scenes.cornersMm(scene)).anyMatch(corner -> corner.distance(50, 40, 0) < 1e-3);
-        assertThat(JtReader.read(folder.resolve("a.jt"), warning -> {}).surfaces())
+        assertThat(JtReader.read(folder.resolve("a.jt"), warning -> {}).materials())
             .singleElement()
             .matches(surface -> surface.colour.equals(new Rgb(1, 0, 0)));
       }

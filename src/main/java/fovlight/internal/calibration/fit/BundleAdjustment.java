@@ -1,7 +1,7 @@
 package fovlight.internal.calibration.fit;
 
-import static fovlight.internal.calibration.fit.Sightlines.MISSES;
-import static fovlight.internal.calibration.fit.Sightlines.MOIRE;
+import static fovlight.internal.calibration.fit.Reprojection.MISSES;
+import static fovlight.internal.calibration.fit.Reprojection.MOIRE;
 
 import fovlight.internal.calibration.decode.Numbers;
 import fovlight.internal.calibration.fit.Solver.Solution;
@@ -17,7 +17,7 @@ import org.joml.Vector2d;
  * Fits display, lens and camera positions together. The moire counts pinholes only up to a whole
  * number, so a first fit uses its slopes alone, and then fixes those numbers for the rest.
  */
-final class Adjustment {
+final class BundleAdjustment {
   /** Neighbouring patches share their errors, so a view counts as no more than this many. */
   private static final double INDEPENDENT_PATCHES = 60;
 
@@ -25,7 +25,7 @@ final class Adjustment {
   private static final double MIN_NOISE_PX = 0.003;
   private static final double DEVIATIONS_PER_MEDIAN = 1.4826;
 
-  /** Misses begin to lose weight beyond this many deviations. */
+  /** The scale of the Cauchy loss: residuals lose weight beyond this many standard deviations. */
   private static final double INLIER_DEVIATIONS = 4;
 
   private static final double[] DRIFTS = {1e-6, 1e-4, 5e-4, 3e-3, 2e-2};
@@ -38,7 +38,7 @@ final class Adjustment {
   private Priors priors;
   private Solution solution;
 
-  Adjustment(Unknowns unknowns) {
+  BundleAdjustment(Unknowns unknowns) {
     this.unknowns = unknowns;
     noisePx = new double[unknowns.views()][2];
     Arrays.stream(noisePx).forEach(view -> Arrays.fill(view, FIRST_NOISE_PX));
@@ -70,7 +70,8 @@ final class Adjustment {
 
   private void adoptIfLikelier(Priors other) {
     Solution candidate = solve(other, solution.values());
-    if (candidate.surprise() + other.surprise() < solution.surprise() + priors.surprise()) {
+    if (candidate.evidenceCost() + other.evidenceCost()
+        < solution.evidenceCost() + priors.evidenceCost()) {
       solution = candidate;
       priors = other;
     }
@@ -117,7 +118,7 @@ final class Adjustment {
   }
 
   double[] missesPxOfPanel(double[] values, int view, int panel) {
-    double[] misses = new Sightlines(unknowns, values, view, panel).missesPx();
+    double[] misses = new Reprojection(unknowns, values, view, panel).missesPx();
     for (int axis = 0; axis < 2; axis++) {
       double offsetPx =
           holesCounted
@@ -130,7 +131,7 @@ final class Adjustment {
     return misses;
   }
 
-  /** A view's misses along both axes; {@code kind} is 0 or {@link Sightlines#MOIRE}. */
+  /** A view's misses along both axes; {@code kind} is 0 or {@link Reprojection#MOIRE}. */
   DoubleStream missesPx(double[] values, int view, int kind) {
     return seenPanels(view)
         .mapToObj(panel -> missesPxOfPanel(values, view, panel))
@@ -157,7 +158,7 @@ final class Adjustment {
       List<Double> all = new ArrayList<>();
       for (int view = 0; view < unknowns.views(); view++) {
         for (int panel : seenPanels(view).toArray()) {
-          double[] misses = new Sightlines(unknowns, values, view, panel).missesPx();
+          double[] misses = new Reprojection(unknowns, values, view, panel).missesPx();
           wholeHoles[view][panel][axis] = meanMoire(misses, axis) / unknowns.nominal.cellPx();
           all.add(wholeHoles[view][panel][axis]);
         }

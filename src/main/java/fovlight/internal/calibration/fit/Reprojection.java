@@ -26,9 +26,11 @@ import org.joml.Matrix3d;
 import org.joml.Vector2d;
 import org.joml.Vector3d;
 
-/** The fit's model of one view of one panel: how far each patch lies from where it should. */
-final class Sightlines {
-  /** A patch's misses, in panel pixels: x and y by the lens's model, then x and y by the moire. */
+/** The reprojection errors of one panel's patches in one view. */
+final class Reprojection {
+  /**
+   * A patch's residuals, in panel pixels: x and y by the lens's model, then x and y by the moire.
+   */
   static final int MISSES = 4;
 
   static final int MOIRE = 2;
@@ -46,7 +48,7 @@ final class Sightlines {
   private final double cellPx;
   private final List<Observation> patches;
 
-  Sightlines(Unknowns unknowns, double[] values, int viewIndex, int panelIndex) {
+  Reprojection(Unknowns unknowns, double[] values, int viewIndex, int panelIndex) {
     this.values = values;
     lens = unknowns.lensOf(viewIndex);
     view = unknowns.view(viewIndex);

@@ -3,14 +3,14 @@ package fovlight.internal.calibration.rig;
 import java.util.function.DoubleUnaryOperator;
 
 /** A blur along one axis, tabulated as weights on whole pixels for each fraction of a pixel. */
-final class Spread {
+final class BlurKernel {
   private static final int FRACTIONS = 256;
   private static final int PUPIL_STRIPS = 32;
 
   final int taps;
   private final float[][] weights;
 
-  private Spread(double reachPx, DoubleUnaryOperator weightAtOffset) {
+  private BlurKernel(double reachPx, DoubleUnaryOperator weightAtOffset) {
     taps = 2 * (int) Math.ceil(reachPx);
     weights = new float[FRACTIONS][taps];
     for (int fraction = 0; fraction < FRACTIONS; fraction++) {
@@ -27,18 +27,21 @@ final class Spread {
     }
   }
 
-  static Spread gaussian(double deviationPx) {
+  static BlurKernel gaussian(double deviationPx) {
     double reach = 3 * deviationPx;
-    return new Spread(
+    return new BlurKernel(
         reach,
         offset ->
             Math.max(
                 0, Math.exp(-offset * offset / (2 * deviationPx * deviationPx)) - Math.exp(-4.5)));
   }
 
-  /** The share of each pixel that a square pinhole shows to a round pupil, both as on the panel. */
-  static Spread pinhole(double aperturePx, double pupilPx) {
-    return new Spread(
+  /**
+   * The weight of each pixel that a round pupil sees through a square pinhole. Both sizes are
+   * projected onto the panel.
+   */
+  static BlurKernel pinhole(double aperturePx, double pupilPx) {
+    return new BlurKernel(
         (aperturePx + pupilPx + 1) / 2,
         offset -> {
           double sum = 0;

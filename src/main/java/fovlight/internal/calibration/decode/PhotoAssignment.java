@@ -11,13 +11,13 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** Which photo of a position shows which pattern, and what was wrong with them. */
-final class Lineup {
+final class PhotoAssignment {
   final Patterns patterns;
   final List<Optional<Photo>> slots;
   private final PhotoFolder folder;
   private final Consumer<String> warnings;
 
-  Lineup(Patterns patterns, PhotoFolder folder, Consumer<String> warnings) {
+  PhotoAssignment(Patterns patterns, PhotoFolder folder, Consumer<String> warnings) {
     this.patterns = patterns;
     this.folder = folder;
     this.warnings = warnings;
@@ -54,7 +54,7 @@ final class Lineup {
     slots.set(pattern, Optional.empty());
   }
 
-  /** One lost step of a fringe can be made up for; two cannot. */
+  /** Requires three of each fringe's four phase steps, since the fourth follows from them. */
   void requireEnough() {
     for (Fringe fringe : patterns.fringes()) {
       List<String> lost =
@@ -68,11 +68,11 @@ final class Lineup {
     }
   }
 
-  Stack stack() {
-    return new Stack(
+  PhotoStack stack() {
+    return new PhotoStack(
         patterns,
         slots.stream()
-            .map(slot -> slot.map(photo -> photo.light().data).orElse(Stack.LOST))
+            .map(slot -> slot.map(photo -> photo.light().data).orElse(PhotoStack.LOST))
             .toArray(float[][]::new));
   }
 }

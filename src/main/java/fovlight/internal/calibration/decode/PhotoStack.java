@@ -6,10 +6,11 @@ import java.util.Arrays;
 import org.apache.commons.math3.util.FastMath;
 
 /**
- * The same bins in the photos of all patterns. Steps half a period apart add up to twice the mean
- * light, which checks each photo and lets its opposite stand in for a lost one.
+ * The binned photos of all patterns from one position. Two phase steps half a period apart are an
+ * "opposite pair". They add up to twice the mean light, which checks both photos and lets one
+ * replace the other if it is lost.
  */
-final class Stack {
+final class PhotoStack {
   static final float[] LOST = new float[0];
 
   final Patterns patterns;
@@ -20,7 +21,7 @@ final class Stack {
   /** The fringes' mean light in each bin: the median over the opposite pairs. */
   final float[] mean;
 
-  Stack(Patterns patterns, float[][] light) {
+  PhotoStack(Patterns patterns, float[][] light) {
     this.patterns = patterns;
     this.light = light;
     mean = new float[Arrays.stream(light).mapToInt(bins -> bins.length).max().orElseThrow()];
@@ -72,7 +73,10 @@ final class Stack {
             + Numbers.square(swing(fringe.first() + 1, bin)));
   }
 
-  /** The canvas coordinate by the coarse wave alone. Its slack is shared between both ends. */
+  /**
+   * The canvas coordinate from the coarse fringe alone. Its period exceeds the canvas, so the phase
+   * wraps in the middle of the unused part.
+   */
   double coarsePx(int axis, int bin) {
     Fringe coarse = patterns.coarse(axis);
     double middleTurns = 0.5 / Patterns.COARSE_CANVASES;
@@ -85,7 +89,7 @@ final class Stack {
     return Numbers.wrap(turns(fine, bin) - coarsePx / fine.periodPx());
   }
 
-  Stack raisedTo(double exponent) {
+  PhotoStack raisedTo(double exponent) {
     float[][] raised = new float[light.length][];
     for (int pattern = 0; pattern < light.length; pattern++) {
       raised[pattern] = new float[light[pattern].length];
@@ -93,6 +97,6 @@ final class Stack {
         raised[pattern][bin] = (float) Math.pow(light[pattern][bin], exponent);
       }
     }
-    return new Stack(patterns, raised);
+    return new PhotoStack(patterns, raised);
   }
 }

@@ -1,7 +1,7 @@
 package fovlight.internal.calibration.fit;
 
-import static fovlight.internal.calibration.fit.Sightlines.MISSES;
-import static fovlight.internal.calibration.fit.Sightlines.MOIRE;
+import static fovlight.internal.calibration.fit.Reprojection.MISSES;
+import static fovlight.internal.calibration.fit.Reprojection.MOIRE;
 
 import fovlight.internal.calibration.decode.Position;
 import fovlight.internal.calibration.fit.Calibration.Measurement;
@@ -20,17 +20,17 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Reads an adjustment's solution as a display, with its misses and uncertainty. */
-final class Outcome {
+/** Turns the bundle adjustment's solution into a display, with its residuals and uncertainty. */
+final class FitResult {
   private static final int DRAWS = 200;
   private static final MathContext DIGITS = new MathContext(8);
 
-  private final Adjustment adjustment;
+  private final BundleAdjustment adjustment;
   private final Unknowns unknowns;
   private final double[] values;
   private final List<double[]> draws;
 
-  Outcome(Adjustment adjustment) {
+  FitResult(BundleAdjustment adjustment) {
     this.adjustment = adjustment;
     unknowns = adjustment.unknowns;
     values = adjustment.solution().values();

@@ -8,8 +8,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 
-/** Builds a display as badly as a careful person might. */
-final class Misbuild {
+/** Gives a nominal display the random errors of a careful assembly by hand. */
+final class AssemblyErrors {
   private static final double OFFSET_MM = 1;
   private static final double ROTATION_DEG = 1;
   private static final double GAP_SHARE = 0.05;
@@ -17,7 +17,7 @@ final class Misbuild {
   private static final double PITCH_SHARE = 0.002;
   private static final double SEAM_MM = 3;
 
-  private Misbuild() {}
+  private AssemblyErrors() {}
 
   static Display of(Display nominal, Random random) {
     Barrier planned = nominal.barrier();
@@ -52,7 +52,7 @@ final class Misbuild {
     return new Display(nominal.name(), barrier, nominal.glass(), nominal.eyebox(), panels);
   }
 
-  static double within(double most, Random random) {
-    return random.nextDouble(-most, most);
+  static double within(double max, Random random) {
+    return random.nextDouble(-max, max);
   }
 }

@@ -7,14 +7,14 @@ import boofcv.struct.image.GrayF32;
 import java.util.Arrays;
 
 /** Evens out flicker and a trembling camera, by making every opposite pair add up alike. */
-final class Steadying {
+final class Stabilizer {
   private static final int SHIFT_PASSES = 6;
   private static final double MAX_STEP_BINS = 1;
 
-  private Steadying() {}
+  private Stabilizer() {}
 
   /** For each pattern, the factor that brings its photo to the others' exposure. */
-  static double[] gains(Stack stack) {
+  static double[] gains(PhotoStack stack) {
     double[] gains = new double[stack.light.length];
     Arrays.fill(gains, 1);
     for (int pair : stack.wholePairs()) {
@@ -30,7 +30,7 @@ final class Steadying {
     return gains;
   }
 
-  static Stack scaled(Stack stack, double[] gains) {
+  static PhotoStack scaled(PhotoStack stack, double[] gains) {
     float[][] light = new float[gains.length][];
     for (int pattern = 0; pattern < gains.length; pattern++) {
       light[pattern] = stack.light[pattern].clone();
@@ -38,13 +38,16 @@ final class Steadying {
         light[pattern][bin] *= (float) gains[pattern];
       }
     }
-    return new Stack(stack.patterns, light);
+    return new PhotoStack(stack.patterns, light);
   }
 
-  /** Shifts each photo. The display's outline and seams tell the two of a pair apart. */
-  static Stack aligned(Stack original, int width) {
+  /**
+   * Registers the photos by iterated gradient-based least squares. Edges such as the display's
+   * outline and seams show which photo of a pair has moved.
+   */
+  static PhotoStack aligned(PhotoStack original, int width) {
     double[][] shifts = new double[original.light.length][2];
-    Stack stack = original;
+    PhotoStack stack = original;
     for (int pass = 0; pass < SHIFT_PASSES; pass++) {
       float[][] light = original.light.clone();
       for (int pair : stack.wholePairs()) {
@@ -57,12 +60,12 @@ final class Steadying {
           light[pattern] = shifted(original.light[pattern], width, shifts[pattern]);
         }
       }
-      stack = new Stack(original.patterns, light);
+      stack = new PhotoStack(original.patterns, light);
     }
     return stack;
   }
 
-  private static double[] step(Stack stack, int pair, int width) {
+  private static double[] step(PhotoStack stack, int pair, int width) {
     Regression regression = new Regression(6);
     float[] a = stack.light[pair];
     float[] b = stack.light[pair + 2];

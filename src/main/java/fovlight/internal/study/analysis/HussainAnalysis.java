@@ -12,7 +12,7 @@ import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
 
 /** Hussain's analysis: how well objects were counted, without blur and with it. */
-final class Counts {
+final class HussainAnalysis {
   private static final List<String> CONDITIONS = List.of("sharp", "blur");
 
   private record Measure(
@@ -35,7 +35,7 @@ final class Counts {
               "Mean error",
               "objects too many",
               AnalysisReport::number,
-              Counts::error),
+              HussainAnalysis::error),
           new Measure(
               "mean_absolute_error",
               "Mean absolute error",
@@ -43,7 +43,7 @@ final class Counts {
               AnalysisReport::number,
               a -> Math.abs(error(a))));
 
-  private Counts() {}
+  private HussainAnalysis() {}
 
   private static int error(Answer answer) {
     return count(answer, "answer", answer.given())

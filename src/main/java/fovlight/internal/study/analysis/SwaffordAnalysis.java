@@ -12,7 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Swafford's analysis: how often the reference was picked, against chance, over all subjects. */
-final class Preferences {
+final class SwaffordAnalysis {
   private static final double ALPHA = 0.01;
   private static final List<String> CHOICES = List.of("first", "second", "same");
   private static final List<String> LEVELS = List.of("low", "medium", "high");
@@ -40,7 +40,7 @@ final class Preferences {
     }
   }
 
-  private Preferences() {}
+  private SwaffordAnalysis() {}
 
   static void report(Answers answers, AnalysisReport report) {
     List<String> conditions = Stream.concat(LEVELS.stream(), CONTROLS.stream()).toList();
