@@ -1,11 +1,11 @@
 package fovlight;
 
 import fovlight.internal.display.Display;
+import fovlight.internal.render.DisplayKinds;
 import fovlight.internal.render.request.EyeState;
 import fovlight.internal.render.request.FrameRequest;
 import fovlight.internal.render.request.Method;
 import fovlight.internal.render.request.MethodSettings;
-import fovlight.internal.render.request.PeripherySettings;
 import fovlight.internal.scene.Scene;
 
 /**
@@ -54,7 +54,7 @@ public final class Shot {
 
   FrameRequest request(Scene scene, Display display) {
     return FrameRequest.at(
-        scene, timeS, settings.withFoveation(PeripherySettings.usualFor(display)), gaze);
+        scene, timeS, settings.withFoveation(DisplayKinds.of(display).usual().foveation()), gaze);
   }
 
   private static void require(boolean condition, String message) {

@@ -15,12 +15,12 @@ import fovlight.internal.live.FrameReport;
 import fovlight.internal.live.LiveSession;
 import fovlight.internal.live.input.LiveSettings;
 import fovlight.internal.opencl.Context;
+import fovlight.internal.render.DisplayKinds;
 import fovlight.internal.render.FrameStats;
 import fovlight.internal.render.Renderer;
 import fovlight.internal.render.request.EyeState;
 import fovlight.internal.render.request.FrameRequest;
 import fovlight.internal.render.request.Method;
-import fovlight.internal.render.request.MethodSettings;
 import fovlight.internal.render.request.RenderOptions;
 import fovlight.internal.scene.Scene;
 import fovlight.internal.window.WindowTile;
@@ -48,7 +48,7 @@ public record LiveBenchmark(Context context, Display display, Scene scene, Print
     return new LiveSettings(
         false,
         true,
-        MethodSettings.usualFor(display),
+        DisplayKinds.of(display).usual(),
         RenderOptions.PLAIN,
         OptionalDouble.empty(),
         Viewer.DEFAULT,

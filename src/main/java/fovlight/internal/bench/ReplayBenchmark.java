@@ -5,10 +5,10 @@ import fovlight.internal.live.replay.Replay;
 import fovlight.internal.live.replay.ReplayReader;
 import fovlight.internal.live.replay.ReplayWriter;
 import fovlight.internal.opencl.Context;
+import fovlight.internal.render.DisplayKinds;
 import fovlight.internal.render.Renderer;
 import fovlight.internal.render.request.EyeState;
 import fovlight.internal.render.request.FrameRequest;
-import fovlight.internal.render.request.MethodSettings;
 import fovlight.internal.scene.Scene;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -71,7 +71,7 @@ public record ReplayBenchmark(Context context, Display display, Scene scene, Pri
 
   private FrameRequest request(double timeS) {
     EyeState gaze = EyeState.at(0.5 + 0.3 * Math.sin(timeS), 0.5 + 0.3 * Math.sin(2 * timeS));
-    return FrameRequest.at(scene, timeS, MethodSettings.usualFor(display), gaze)
+    return FrameRequest.at(scene, timeS, DisplayKinds.of(display).usual(), gaze)
         .withEyebox(display.eyebox());
   }
 }

@@ -29,6 +29,26 @@ public sealed interface ApertureArray extends Overlay permits Barrier, Lenslets 
     return true;
   }
 
+  /** Farther from the holes than this, neighbouring views lie more than a hole apart. */
+  @Override
+  default double sharpDioptres(Display display) {
+    return 1000 * pitchMm() / display.eyebox().distanceMm() / display.viewSpacingMm();
+  }
+
+  @Override
+  default double eyeSpacingMm(Display display, int views) {
+    return display.viewingZoneMm() / views;
+  }
+
+  @Override
+  default int legibleDotPx(Display display) {
+    return (int) Math.ceil(display.cellPx());
+  }
+
+  default boolean hasLenses() {
+    return Double.isFinite(focalLengthMm());
+  }
+
   default Vector2d holeMm(double column, double row) {
     Vector2d place = packing().place(column, row).mul(pitchMm());
     return Plane.turn(place.x, place.y, rotationDeg()).add(offsetXMm(), offsetYMm());

@@ -39,8 +39,12 @@ public record Display(
     return new BadInputException(name + ": " + overlay.description() + ", but this needs " + what);
   }
 
-  public boolean isFlat() {
-    return overlay instanceof Flat;
+  /** Refuses a display that has an overlay. */
+  public Display requireFlat() {
+    if (overlay instanceof Flat) {
+      return this;
+    }
+    throw needs("a flat monitor, such as --display monitor");
   }
 
   public int widthPx() {
@@ -127,7 +131,7 @@ public record Display(
 
   /** The point on the panels for a gaze in canvas widths and heights from the bottom left. */
   public Vector2d gazePointMm(double gazeX, double gazeY) {
-    if (overlay instanceof Quilt) {
+    if (!overlay.hasPanels()) {
       return new Vector2d((gazeX - 0.5) * extent().widthMm(), (gazeY - 0.5) * extent().heightMm());
     }
     double x = gazeX * widthPx();
@@ -139,14 +143,15 @@ public record Display(
 
   /** Where a picture for this display goes, as some players read its layout from the name. */
   public Path pictureFile(Path asked) {
-    return overlay instanceof Quilt quilt ? quilt.named(asked) : asked;
+    return overlay.pictureFile(asked);
   }
 
   /** The box around all panels; for a quilt, the screen that will show it. */
   public Extent extent() {
-    if (overlay instanceof Quilt quilt) {
-      return quilt.screen();
-    }
+    return overlay.screen().orElseGet(this::panelsExtent);
+  }
+
+  private Extent panelsExtent() {
     Vector2d least = new Vector2d(Double.POSITIVE_INFINITY);
     Vector2d most = new Vector2d(Double.NEGATIVE_INFINITY);
     for (Panel panel : panels) {

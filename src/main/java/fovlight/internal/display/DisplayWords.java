@@ -18,7 +18,7 @@ public final class DisplayWords {
     if (display.overlay() instanceof ApertureArray array) {
       words.array(array, new DisplayFigures(display, pupilMm));
     } else if (display.overlay() instanceof Multiview multiview) {
-      words.multiview(new MultiviewFigures(display, multiview));
+      words.multiview(multiview);
     } else {
       words.flat();
     }
@@ -35,7 +35,7 @@ public final class DisplayWords {
         "%d x %d pixels %s %.1f x %.1f mm",
         display.widthPx(),
         display.heightPx(),
-        display.overlay() instanceof Quilt
+        !display.overlay().hasPanels()
             ? "for a screen of"
             : "on " + panels + (panels == 1 ? " panel," : " panels,"),
         extent.widthMm(),
@@ -59,7 +59,7 @@ public final class DisplayWords {
   }
 
   private void array(ApertureArray array, DisplayFigures figures) {
-    String hole = array instanceof Lenslets ? "lens" : "pinhole";
+    String hole = array.hasLenses() ? "lens" : "pinhole";
     line(
         "Cells",
         "%d x %d, each %.2f pixels across: one for each %s",
@@ -103,7 +103,7 @@ public final class DisplayWords {
         figures.nearestSharpMm(),
         Double.isFinite(farthestMm) ? Math.round(farthestMm) + " mm" : "infinity",
         figures.depthOfFieldDioptres());
-    if (array instanceof Lenslets) {
+    if (array.hasLenses()) {
       line(
           "Lenses",
           "%s, of focal length %.2f mm; the pixels lie as if behind %.2f mm of air",
@@ -116,8 +116,7 @@ public final class DisplayWords {
     }
   }
 
-  private void multiview(MultiviewFigures figures) {
-    Multiview multiview = figures.multiview();
+  private void multiview(Multiview multiview) {
     if (multiview instanceof Quilt quilt) {
       line(
           "Quilt",
@@ -135,13 +134,16 @@ public final class DisplayWords {
           lenses.lensPx(),
           Math.abs(Math.toDegrees(Math.atan(1 / lenses.slope()))));
     }
-    line("Finest detail", "%.1f cycles a degree", 0.5 / angleDeg(figures.detailMm()));
+    line("Finest detail", "%.1f cycles a degree", 0.5 / angleDeg(multiview.detailMm(display)));
     line(
         "Views",
         "%s over %.1f degrees, from left to right only",
         multiview instanceof Quilt quilt ? quilt.views() : "one for each subpixel",
         multiview.viewConeDeg());
-    line("Depth of field", "sharp to about %.0f mm from the screen", figures.sharpDepthMm());
+    line(
+        "Depth of field",
+        "sharp to about %.0f mm from the screen",
+        multiview.sharpDepthMm(display));
   }
 
   private double angleDeg(double spanMm) {

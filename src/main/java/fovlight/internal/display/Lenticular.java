@@ -36,6 +36,39 @@ public record Lenticular(
     return "a Looking Glass";
   }
 
+  /** Slanted lenses share the loss of detail between rows and columns, so it is half a lens. */
+  @Override
+  public double detailMm(Display display) {
+    return lensPx() / 2 * display.pixelPitchMm();
+  }
+
+  @Override
+  public double detailHeightMm(Display display) {
+    return detailMm(display);
+  }
+
+  /** The subpixels in a square whose side is {@link #detailMm}. */
+  @Override
+  public double viewsPerDetail(Display display) {
+    return 3 * Math.pow(detailMm(display) / display.pixelPitchMm(), 2);
+  }
+
+  @Override
+  public int viewWidthPx(Display display) {
+    return display.widthPx();
+  }
+
+  @Override
+  public int viewHeightPx(Display display) {
+    return display.heightPx();
+  }
+
+  /** One for each subpixel. */
+  @Override
+  public int raysPerPixel() {
+    return 3;
+  }
+
   /** A lens's width along a row of pixels. */
   public double lensPx() {
     return dpi / (lensesPerInch * Math.cos(Math.atan(1 / slope)));

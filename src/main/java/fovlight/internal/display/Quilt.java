@@ -2,6 +2,7 @@ package fovlight.internal.display;
 
 import fovlight.internal.io.NumberText;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -32,18 +33,56 @@ public record Quilt(int columns, int rows, double aspect, double screenHeightMm,
   }
 
   /** Pixels that are left over lie at the right, as the device's software expects. */
+  @Override
   public int viewWidthPx(Display display) {
     return display.widthPx() / columns;
   }
 
   /** Pixels that are left over lie at the top. */
+  @Override
   public int viewHeightPx(Display display) {
     return display.heightPx() / rows;
   }
 
-  Display.Extent screen() {
+  @Override
+  public double detailMm(Display display) {
+    return display.extent().widthMm() / viewWidthPx(display);
+  }
+
+  @Override
+  public double detailHeightMm(Display display) {
+    return display.extent().heightMm() / viewHeightPx(display);
+  }
+
+  @Override
+  public double viewsPerDetail(Display display) {
+    return views();
+  }
+
+  @Override
+  public int raysPerPixel() {
+    return views();
+  }
+
+  @Override
+  public boolean hasPanels() {
+    return false;
+  }
+
+  @Override
+  public Optional<Display.Extent> screen() {
     double halfMm = screenHeightMm / 2;
-    return new Display.Extent(-halfMm * aspect, -halfMm, halfMm * aspect, halfMm);
+    return Optional.of(new Display.Extent(-halfMm * aspect, -halfMm, halfMm * aspect, halfMm));
+  }
+
+  @Override
+  public CentralView centralView(Display display) {
+    int width = viewWidthPx(display);
+    int height = viewHeightPx(display);
+    int middle = views() / 2;
+    int top = display.heightPx() - (middle / columns + 1) * height;
+    return new CentralView(
+        new Panel.Area(middle % columns * width, top, width, height), width / (height * aspect));
   }
 
   /** The end of a file's stem, from which players read the layout. */
@@ -52,7 +91,8 @@ public record Quilt(int columns, int rows, double aspect, double screenHeightMm,
   }
 
   /** The file with this layout in its name, in place of any other. */
-  Path named(Path file) {
+  @Override
+  public Path pictureFile(Path file) {
     Matcher name = NAME.matcher(String.valueOf(file.getFileName()));
     boolean stated =
         name.matches()

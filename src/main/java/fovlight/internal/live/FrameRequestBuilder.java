@@ -6,6 +6,7 @@ import fovlight.internal.gaze.Gaze;
 import fovlight.internal.gaze.Viewer;
 import fovlight.internal.live.input.Controls;
 import fovlight.internal.live.input.LiveSettings;
+import fovlight.internal.render.DisplayKinds;
 import fovlight.internal.render.request.EyeState;
 import fovlight.internal.render.request.FrameRequest;
 import fovlight.internal.render.request.FrameRequest.PupilPosition;
@@ -24,7 +25,7 @@ final class FrameRequestBuilder {
 
   FrameRequestBuilder(Display display, LiveSettings settings) {
     this.settings = settings;
-    usualPupilMm = EyeState.usualPupilMm(display);
+    usualPupilMm = DisplayKinds.of(display).usualPupilMm();
     Eyebox box = display.eyebox();
     restMm =
         settings.viewer().eyeboxMm().orElse(new Vector3d(box.xMm(), box.yMm(), box.distanceMm()));

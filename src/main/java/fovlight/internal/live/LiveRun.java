@@ -123,7 +123,7 @@ public record LiveRun(
     if (fixedGaze == null && settings.preview()) {
       return Mouse.inPreview(display, windows);
     }
-    if (fixedGaze == null && display.isFlat()) {
+    if (fixedGaze == null && display.overlay().showsCanvasDirectly()) {
       say.accept("no tracker (--pupil), so the mouse stands for the gaze");
       return Mouse.onPanel(display, windows);
     }

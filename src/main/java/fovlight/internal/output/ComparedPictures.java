@@ -69,7 +69,9 @@ public final class ComparedPictures {
       }
       Display own = DisplayReader.load(name);
       // Retinal images and views name their display too, but are ordinary pictures.
-      if (own.isFlat() || fills(own) || own.panels().stream().anyMatch(this::fills)) {
+      if (own.overlay().showsCanvasDirectly()
+          || fills(own)
+          || own.panels().stream().anyMatch(this::fills)) {
         return own;
       }
     }
@@ -93,7 +95,7 @@ public final class ComparedPictures {
 
   /** Refuses a display on which these pictures cannot be judged. */
   public void requireSuited(Display display) {
-    if (display.isFlat()) {
+    if (display.overlay().showsCanvasDirectly()) {
       if ((long) test.widthPx() * test.heightPx() > MAX_FLAT_PIXELS) {
         throw new BadInputException(
             testFile + ": " + size(test) + " is past the limit of 36 million pixels to compare");
@@ -125,7 +127,7 @@ public final class ComparedPictures {
       Viewing viewing,
       Vector2d gaze,
       @Nullable FocusSweep sweep) {
-    if (display.isFlat()) {
+    if (display.overlay().showsCanvasDirectly()) {
       Response response = display.panels().get(0).response();
       try (FlatDifference metric = new FlatDifference(context, display, viewing)) {
         var seen =

@@ -2,7 +2,6 @@ package fovlight.internal.output;
 
 import fovlight.internal.display.Display;
 import fovlight.internal.display.Panel;
-import fovlight.internal.display.Quilt;
 import fovlight.internal.image.Canvas;
 import fovlight.internal.image.CanvasFile;
 import fovlight.internal.image.FramePicture;
@@ -15,7 +14,7 @@ import java.util.stream.IntStream;
 public record PanelImages(Display display, boolean perPanel) {
   public PanelImages {
     // A quilt has no panels, and its name must end with its layout.
-    perPanel &= !(display.overlay() instanceof Quilt);
+    perPanel &= display.overlay().hasPanels();
   }
 
   /** For a.png: itself, or a-panel1.png, a-panel2.png and so on. */

@@ -17,9 +17,7 @@ public final class FlatDifference implements AutoCloseable {
   private final DifferenceModel model;
 
   public FlatDifference(Context context, Display display, Viewing viewing) {
-    if (!display.isFlat()) {
-      throw new IllegalArgumentException(display.name() + " is not a flat display");
-    }
+    display.requireFlat();
     eyebox = display.eyebox();
     panel = display.panels().get(0);
     model = new DifferenceModel(context, viewing);

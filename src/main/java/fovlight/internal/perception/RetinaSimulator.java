@@ -1,7 +1,6 @@
 package fovlight.internal.perception;
 
 import fovlight.internal.display.Display;
-import fovlight.internal.display.Lenslets;
 import fovlight.internal.display.Packing;
 import fovlight.internal.image.Raster;
 import fovlight.internal.opencl.Buffer;
@@ -69,7 +68,7 @@ public final class RetinaSimulator implements AutoCloseable {
                 "SPLIT",
                 optics.apertureSplit(),
                 "LENSES",
-                display.overlay() instanceof Lenslets ? 1 : 0,
+                display.array().hasLenses() ? 1 : 0,
                 "HEXAGONAL",
                 display.array().packing() == Packing.HEXAGONAL ? 1 : 0,
                 "GLASS",

@@ -4,7 +4,6 @@ import fovlight.internal.display.CoverGlass;
 import fovlight.internal.display.Display;
 import fovlight.internal.display.Eyebox;
 import fovlight.internal.display.Flat;
-import fovlight.internal.display.Multiview;
 import fovlight.internal.display.Panel;
 import fovlight.internal.display.Response;
 import fovlight.internal.io.BadInputException;
@@ -22,8 +21,6 @@ import org.jspecify.annotations.Nullable;
 public record ViewGrid(Display window, int columns, int rows, double spacingMm) {
   public static final int MAX_SIDE_PX = 16_384;
 
-  private static final double BETWEEN_EYES_MM = 63;
-
   /** With no spacing, the views cover what the display itself shows. */
   public static ViewGrid of(
       Display display, int columns, int rows, int widthPx, @Nullable Double spacingMm) {
@@ -31,16 +28,9 @@ public record ViewGrid(Display window, int columns, int rows, double spacingMm) 
         window(display, widthPx),
         columns,
         rows,
-        spacingMm == null ? usualSpacingMm(display, Math.max(columns, rows)) : spacingMm);
-  }
-
-  private static double usualSpacingMm(Display display, int views) {
-    int gaps = Math.max(1, views - 1);
-    if (display.overlay() instanceof Multiview fan) {
-      double halfCone = Math.toRadians(fan.viewConeDeg() / 2);
-      return 2 * display.eyebox().distanceMm() * Math.tan(halfCone) / gaps;
-    }
-    return display.isFlat() ? BETWEEN_EYES_MM / gaps : display.viewingZoneMm() / views;
+        spacingMm == null
+            ? display.overlay().eyeSpacingMm(display, Math.max(columns, rows))
+            : spacingMm);
   }
 
   private static Display window(Display display, int widthPx) {

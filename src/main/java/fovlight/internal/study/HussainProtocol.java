@@ -3,6 +3,7 @@ package fovlight.internal.study;
 import fovlight.internal.display.Display;
 import fovlight.internal.image.Raster;
 import fovlight.internal.io.BadInputException;
+import fovlight.internal.render.DisplayKinds;
 import fovlight.internal.render.Renderer;
 import fovlight.internal.render.request.Blur;
 import fovlight.internal.render.request.EyeState;
@@ -50,7 +51,7 @@ public final class HussainProtocol extends Protocol {
   private final Blur blur;
 
   public HussainProtocol(int seed, Display display, Blur blur) {
-    if (!display.isFlat()) {
+    if (!DisplayKinds.of(display).hasScreenSpaceStages()) {
       throw new BadInputException(
           display.name() + ": the blur needs a flat monitor, such as --display monitor");
     }

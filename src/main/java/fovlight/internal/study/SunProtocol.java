@@ -2,11 +2,11 @@ package fovlight.internal.study;
 
 import fovlight.internal.display.Display;
 import fovlight.internal.image.Raster;
+import fovlight.internal.render.DisplayKinds;
 import fovlight.internal.render.request.EyeState;
 import fovlight.internal.render.request.FrameRequest;
 import fovlight.internal.render.request.Method;
 import fovlight.internal.render.request.MethodSettings;
-import fovlight.internal.render.request.PeripherySettings;
 import fovlight.internal.scene.Scene;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -51,7 +51,7 @@ public final class SunProtocol extends Protocol {
     FrameRequest reference =
         FrameRequest.still(
             scene.view(),
-            new MethodSettings(Method.FULL, quality, PeripherySettings.usualFor(display)),
+            new MethodSettings(Method.FULL, quality, DisplayKinds.of(display).usual().foveation()),
             EyeState.at(fixation.x(), fixation.y()));
     List<Trial> trials = new ArrayList<>();
     for (Method method : List.of(Method.FULL, Method.FOVEATED, Method.UNIFORM)) {

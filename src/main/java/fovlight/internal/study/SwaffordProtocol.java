@@ -3,6 +3,7 @@ package fovlight.internal.study;
 import fovlight.internal.display.Display;
 import fovlight.internal.image.Raster;
 import fovlight.internal.io.BadInputException;
+import fovlight.internal.render.DisplayKinds;
 import fovlight.internal.render.request.EyeState;
 import fovlight.internal.render.request.FovealWindow;
 import fovlight.internal.render.request.FrameRequest;
@@ -55,7 +56,8 @@ public final class SwaffordProtocol extends Protocol {
       Display display,
       Map<PeripheralLod, String> sources,
       Function<String, Scene> scenes) {
-    if (sources.containsKey(PeripheralLod.RESOLUTION) && !display.isFlat()) {
+    if (sources.containsKey(PeripheralLod.RESOLUTION)
+        && !DisplayKinds.of(display).hasScreenSpaceStages()) {
       throw new BadInputException(
           display.name() + ": the resolution block needs a flat monitor; pick others with --block");
     }

@@ -157,7 +157,7 @@ class LookingGlassReaderTest {
   })
   void aQuiltsNameStatesItsLayoutOnce(String display, Path asked, Path expected) {
     Quilt quilt = (Quilt) DisplayReader.load(display).overlay();
-    assertThat(quilt.named(asked)).isEqualTo(expected);
-    assertThat(quilt.named(expected)).isEqualTo(expected);
+    assertThat(quilt.pictureFile(asked)).isEqualTo(expected);
+    assertThat(quilt.pictureFile(expected)).isEqualTo(expected);
   }
 }

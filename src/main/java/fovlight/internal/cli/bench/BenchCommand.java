@@ -15,10 +15,10 @@ import fovlight.internal.cli.options.DisplayOption;
 import fovlight.internal.cli.options.Messages;
 import fovlight.internal.cli.options.Writes;
 import fovlight.internal.display.Display;
-import fovlight.internal.display.Multiview;
 import fovlight.internal.io.AtomicFile;
 import fovlight.internal.io.BadInputException;
 import fovlight.internal.opencl.Context;
+import fovlight.internal.render.DisplayKinds;
 import fovlight.internal.render.request.MethodSettings;
 import fovlight.internal.scene.load.SceneLoader;
 import java.io.PrintWriter;
@@ -92,7 +92,7 @@ public final class BenchCommand implements Runnable {
   public void run() {
     checkOptions();
     Display display = displayOption.load();
-    if (display.overlay() instanceof Multiview) {
+    if (DisplayKinds.of(display).tracesEveryRay()) {
       throw new BadInputException(
           display.name()
               + ": "

@@ -7,10 +7,10 @@ import fovlight.internal.bench.FlatResult;
 import fovlight.internal.bench.ViewList;
 import fovlight.internal.cli.options.Checks;
 import fovlight.internal.cli.options.DeviceOption;
-import fovlight.internal.cli.options.FlatMonitors;
 import fovlight.internal.cli.options.Messages;
 import fovlight.internal.cli.options.Writes;
 import fovlight.internal.display.Display;
+import fovlight.internal.display.DisplayReader;
 import fovlight.internal.io.AtomicFile;
 import fovlight.internal.opencl.Context;
 import java.nio.file.Path;
@@ -65,7 +65,7 @@ public final class BenchFlatCommand implements Runnable {
     if (jsonFile != null) {
       AtomicFile.requireWritable(jsonFile);
     }
-    Display display = FlatMonitors.load(displayName);
+    Display display = DisplayReader.load(displayName).requireFlat();
     List<BenchView> views =
         viewsFile == null
             ? Stream.of("garden", "reliefs", "showcase")

@@ -5,6 +5,7 @@ import static fovlight.internal.cli.options.Checks.within;
 
 import fovlight.internal.display.Display;
 import fovlight.internal.io.BadInputException;
+import fovlight.internal.render.DisplayKinds;
 import fovlight.internal.render.request.FovealWindow;
 import fovlight.internal.render.request.Method;
 import fovlight.internal.render.request.PeripheralLod;
@@ -77,12 +78,13 @@ public final class FoveationOptions {
         method != Method.HYBRID || !(blur || levels.containsKey(PeripheralLod.RESOLUTION)),
         "--method hybrid has its own samples and blur, so it takes neither --blur nor --saving resolution");
     require(
-        display.isFlat() || !(blur || levels.containsKey(PeripheralLod.RESOLUTION)),
+        DisplayKinds.of(display).hasScreenSpaceStages()
+            || !(blur || levels.containsKey(PeripheralLod.RESOLUTION)),
         display.name()
             + ": --blur and --saving resolution need a flat monitor, such as --display monitor");
     return new PeripherySettings(
         window,
-        savings.isEmpty() ? PeripherySettings.usualFor(display).periphery() : levels,
+        savings.isEmpty() ? DisplayKinds.of(display).usual().foveation().periphery() : levels,
         chromatic,
         wideBokeh,
         blur ? blurOptions.blur() : null);

@@ -4,6 +4,7 @@ import static fovlight.internal.cli.options.Checks.require;
 
 import fovlight.internal.display.Display;
 import fovlight.internal.gaze.file.Recording;
+import fovlight.internal.render.DisplayKinds;
 import fovlight.internal.render.request.EyeState;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -99,7 +100,8 @@ public final class GazeOptions {
   }
 
   private EyeState gaze(Display display, Vector2dc at, boolean tracked) {
-    double diameterMm = Objects.requireNonNullElse(pupilMm, EyeState.usualPupilMm(display));
+    double diameterMm =
+        Objects.requireNonNullElse(pupilMm, DisplayKinds.of(display).usualPupilMm());
     return new EyeState(at.x(), at.y(), diameterMm, 0, tracked, !leftEye);
   }
 }

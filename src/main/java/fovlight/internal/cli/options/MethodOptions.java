@@ -49,7 +49,7 @@ public final class MethodOptions {
     PeripherySettings foveation = foveationOptions.foveation(display, method);
     boolean hasOcclusion =
         shadingOptions.shading().occlusionSamples() > 0
-            || (display.isFlat() && method != Method.HYBRID);
+            || (DisplayKinds.of(display).hasScreenSpaceStages() && method != Method.HYBRID);
     require(
         hasOcclusion || !foveation.periphery().containsKey(PeripheralLod.OCCLUSION),
         "--saving occlusion has nothing to lower here without --occlusion N");

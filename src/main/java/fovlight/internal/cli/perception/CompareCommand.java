@@ -86,7 +86,7 @@ public final class CompareCommand implements Runnable {
     pictures.requireSuited(display);
     if (sweep != null) {
       Checks.within("--sweep's N", sweep.steps(), 2, MAX_FOCUS_STEPS);
-      if (display.isFlat()) {
+      if (display.overlay().showsCanvasDirectly()) {
         throw new BadInputException(
             "--sweep is for elemental images, but " + display.name() + " is flat");
       }

@@ -7,9 +7,9 @@ import fovlight.internal.cli.options.BlurOptions;
 import fovlight.internal.cli.options.Checks;
 import fovlight.internal.cli.options.Coordinates;
 import fovlight.internal.cli.options.DeviceOption;
-import fovlight.internal.cli.options.FlatMonitors;
 import fovlight.internal.cli.options.Writes;
 import fovlight.internal.display.Display;
+import fovlight.internal.display.DisplayReader;
 import fovlight.internal.image.Canvas;
 import fovlight.internal.image.CanvasFile;
 import fovlight.internal.image.CanvasFormat;
@@ -101,7 +101,7 @@ public final class BlurCommand implements Runnable {
     require(
         Math.max(Math.abs(gaze.x), Math.abs(gaze.y)) <= 2,
         "--gaze is in widths and heights, such as 0.5,0.5, not in pixels");
-    Display monitor = FlatMonitors.load(displayName);
+Display monitor = DisplayReader.load(displayName).requireFlat();
     AtomicFile.requireWritable(output);
     Canvas colour = PictureFile.readCanvas(colourFile);
     format.requireRoom(colourFile.toString(), colour.widthPx(), colour.heightPx());

@@ -11,7 +11,6 @@ import fovlight.internal.cli.options.ViewerOption;
 import fovlight.internal.cli.options.Writes;
 import fovlight.internal.display.Display;
 import fovlight.internal.display.DisplayReader;
-import fovlight.internal.display.Quilt;
 import fovlight.internal.gaze.Viewer;
 import fovlight.internal.gaze.pupil.PupilTracker;
 import fovlight.internal.opencl.Context;
@@ -111,7 +110,7 @@ final class StudyRunCommand implements Callable<Integer> {
     String displaySource = requireNonNullElse(displayName, protocolOptions.usualDisplay());
     Display display = DisplayReader.load(displaySource);
     require(
-        !(display.overlay() instanceof Quilt),
+        display.overlay().hasPanels(),
         displaySource
             + ": a quilt is a file's layout, not a screen; give the device's visual.json");
     int order = requireNonNullElse(seed, Seeds.ofSubject(subject));

@@ -1,6 +1,7 @@
 package fovlight.internal.live.input;
 
 import fovlight.internal.display.Display;
+import fovlight.internal.render.DisplayKinds;
 import fovlight.internal.render.request.Blur;
 import fovlight.internal.render.request.PeripheralLod;
 import fovlight.internal.render.request.PeripherySettings;
@@ -21,14 +22,11 @@ public final class FoveationKeys {
 
   FoveationKeys(Display display, PeripherySettings start) {
     this.start = start;
-    canBlur = display.isFlat();
+    DisplayKinds.Kind kind = DisplayKinds.of(display);
+    canBlur = kind.hasScreenSpaceStages();
     blurred = start.blur() != null;
     levels.putAll(start.periphery());
-    Set<PeripheralLod> usual =
-        display.isFlat()
-            ? PeripherySettings.usualFor(display).periphery().keySet()
-            : Set.of(PeripheralLod.TERRAIN, PeripheralLod.RELIEF);
-    savings = levels.isEmpty() ? usual : start.periphery().keySet();
+    savings = levels.isEmpty() ? kind.savings() : start.periphery().keySet();
   }
 
   String help() {

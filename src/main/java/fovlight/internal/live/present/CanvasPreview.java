@@ -1,8 +1,8 @@
 package fovlight.internal.live.present;
 
 import fovlight.internal.display.Display;
+import fovlight.internal.display.Overlay;
 import fovlight.internal.display.Panel.Area;
-import fovlight.internal.display.Quilt;
 import fovlight.internal.image.Raster;
 import fovlight.internal.opencl.Buffer;
 import fovlight.internal.render.request.FovealWindow;
@@ -27,17 +27,9 @@ final class CanvasPreview implements PreviewMode {
   CanvasPreview(Display display) {
     this.display = display;
     size = PreviewWindow.pictureTile(display).area();
-    if (display.overlay() instanceof Quilt quilt) {
-      int width = quilt.viewWidthPx(display);
-      int height = quilt.viewHeightPx(display);
-      int middle = quilt.views() / 2;
-      int top = display.heightPx() - (middle / quilt.columns() + 1) * height;
-      view = new Area(middle % quilt.columns() * width, top, width, height);
-      stretch = width / (height * quilt.aspect());
-    } else {
-      view = new Area(0, 0, display.widthPx(), display.heightPx());
-      stretch = 1;
-    }
+    Overlay.CentralView central = display.overlay().centralView(display);
+    view = central.area();
+    stretch = central.stretch();
   }
 
   @Override

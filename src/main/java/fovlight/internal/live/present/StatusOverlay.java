@@ -1,6 +1,5 @@
 package fovlight.internal.live.present;
 
-import fovlight.internal.display.ApertureArray;
 import fovlight.internal.display.Display;
 import fovlight.internal.image.Raster;
 import fovlight.internal.window.BitmapFont;
@@ -9,10 +8,6 @@ import java.util.List;
 
 /** Text at the top left of the panels, coarse enough to be read through the overlay. */
 public final class StatusOverlay {
-  /** Dots from the top of the canvas to its bottom, on a bare monitor and on a Looking Glass. */
-  private static final int FLAT_DOTS = 500;
-
-  private static final int FAN_DOTS = 200;
 
   private final Display display;
   private final int dotPx;
@@ -21,10 +16,7 @@ public final class StatusOverlay {
 
   public StatusOverlay(Display display) {
     this.display = display;
-    dotPx =
-        display.overlay() instanceof ApertureArray
-            ? (int) Math.ceil(display.cellPx())
-            : display.heightPx() / (display.isFlat() ? FLAT_DOTS : FAN_DOTS);
+    dotPx = display.overlay().legibleDotPx(display);
   }
 
   /** None for no text. */

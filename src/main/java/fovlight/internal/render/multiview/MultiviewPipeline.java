@@ -69,10 +69,7 @@ public final class MultiviewPipeline implements FramePipeline, PlanPictures {
 
   @Override
   public Rays rays() {
-    long rays =
-        (long) last().width()
-            * last().height()
-            * (multiview instanceof Quilt quilt ? quilt.views() : 3);
+    long rays = (long) last().width() * last().height() * multiview.raysPerPixel();
     return new Rays(rays, rays);
   }
 

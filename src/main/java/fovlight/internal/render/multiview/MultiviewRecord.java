@@ -2,10 +2,7 @@ package fovlight.internal.render.multiview;
 
 import fovlight.internal.display.Display;
 import fovlight.internal.display.Eyebox;
-import fovlight.internal.display.Lenticular;
 import fovlight.internal.display.Multiview;
-import fovlight.internal.display.MultiviewFigures;
-import fovlight.internal.display.Quilt;
 import fovlight.internal.render.device.ShadingParams;
 import fovlight.internal.render.device.WindowRecord;
 import fovlight.internal.render.pipeline.RenderContext;
@@ -39,20 +36,18 @@ record MultiviewRecord(
     Display display = render.display();
     Eyebox eyebox = display.eyebox();
     Display.Extent screen = display.extent();
-    int width = multiview instanceof Quilt quilt ? quilt.viewWidthPx(display) : display.widthPx();
-    int height =
-        multiview instanceof Quilt quilt ? quilt.viewHeightPx(display) : display.heightPx();
-    boolean upsideDown = multiview instanceof Lenticular lenses && lenses.flipsY();
-    boolean inverted = multiview instanceof Lenticular lenses && lenses.invertsViews();
+    int width = multiview.viewWidthPx(display);
+    int height = multiview.viewHeightPx(display);
+    boolean inverted = multiview.invertsViews();
     double rightMm = screen.widthMm() / width;
-    double downMm = (upsideDown ? 1 : -1) * screen.heightMm() / height;
+    double downMm = (multiview.flipsY() ? 1 : -1) * screen.heightMm() / height;
     Vector3d eyeMm = new Vector3d(eyebox.xMm(), eyebox.yMm(), eyebox.distanceMm());
     Vector3d firstMm = new Vector3d(rightMm * (1 - width) / 2, downMm * (1 - height) / 2, 0);
 
     Matrix4x3d toScene = request.view().displayToScene(eyebox.distanceMm());
     double cone = Math.toRadians(multiview.viewConeDeg());
-    double detailMm = new MultiviewFigures(display, multiview).detailMm();
-    double detailUpMm = multiview instanceof Quilt ? -downMm : detailMm;
+    double detailMm = multiview.detailMm(display);
+    double detailUpMm = multiview.detailHeightMm(display);
     return new MultiviewRecord(
         toScene.transformPosition(eyeMm, new Vector3d()),
         toScene.transformDirection(new Vector3d(eyebox.distanceMm(), 0, 0)),

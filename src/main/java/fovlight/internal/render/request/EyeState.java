@@ -1,6 +1,5 @@
 package fovlight.internal.render.request;
 
-import fovlight.internal.display.Display;
 
 /**
  * Where and how the eye looks.
@@ -14,13 +13,8 @@ import fovlight.internal.display.Display;
 public record EyeState(
     double x, double y, double pupilMm, double marginDeg, boolean tracked, boolean rightEye) {
   public static final double DEFAULT_PUPIL_MM = 6;
-  private static final double FLAT_PUPIL_MM = 4.49;
-  public static final EyeState LOST = new EyeState(0.5, 0.5, DEFAULT_PUPIL_MM, 0, false, true);
 
-  /** For when none is tracked or given: each paper's own. */
-  public static double usualPupilMm(Display display) {
-    return display.isFlat() ? FLAT_PUPIL_MM : DEFAULT_PUPIL_MM;
-  }
+  public static final EyeState LOST = new EyeState(0.5, 0.5, DEFAULT_PUPIL_MM, 0, false, true);
 
   public static EyeState at(double x, double y) {
     return new EyeState(x, y, DEFAULT_PUPIL_MM, 0, true, true);

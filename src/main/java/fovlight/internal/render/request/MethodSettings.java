@@ -1,6 +1,5 @@
 package fovlight.internal.render.request;
 
-import fovlight.internal.display.Display;
 import java.util.EnumMap;
 import java.util.Map;
 
@@ -18,11 +17,6 @@ public record MethodSettings(Method method, double quality, PeripherySettings fo
   /** The default quality, with nothing lowered in the periphery. */
   public static MethodSettings of(Method method) {
     return new MethodSettings(method, DEFAULT_QUALITY, PeripherySettings.NONE);
-  }
-
-  /** What a run on this display uses when no option is given. */
-  public static MethodSettings usualFor(Display display) {
-    return of(Method.FOVEATED).withFoveation(PeripherySettings.usualFor(display));
   }
 
   public MethodSettings withMethod(Method newMethod) {

@@ -1,8 +1,6 @@
 package fovlight.internal.render.request;
 
-import fovlight.internal.display.Display;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -25,17 +23,6 @@ public record PeripherySettings(
 
   public static PeripherySettings saving(Map<PeripheralLod, Double> periphery) {
     return new PeripherySettings(FovealWindow.DEFAULT, periphery, false, false, null);
-  }
-
-  /** A flat monitor takes the levels that the paper timed, without screen-space occlusion. */
-  public static PeripherySettings usualFor(Display display) {
-    if (!display.isFlat()) {
-      return NONE;
-    }
-    Map<PeripheralLod, Double> levels = new EnumMap<>(PeripheralLod.class);
-    List.of(PeripheralLod.RESOLUTION, PeripheralLod.TERRAIN, PeripheralLod.RELIEF)
-        .forEach(s -> levels.put(s, s.medium));
-    return saving(levels);
   }
 
   /** The settings for a picture's metadata; empty for {@link #NONE}. */
