@@ -1,6 +1,7 @@
 package fovlight;
 
 import fovlight.internal.display.Display;
+import fovlight.internal.gaze.Gaze;
 import fovlight.internal.render.DisplayKinds;
 import fovlight.internal.render.request.EyeState;
 import fovlight.internal.render.request.FrameRequest;
@@ -13,7 +14,6 @@ import fovlight.internal.scene.Scene;
  * IllegalArgumentException}.
  */
 public final class Shot {
-  private static final double MAX_GAZE = 100;
 
   private final EyeState gaze;
   private final double timeS;
@@ -28,8 +28,7 @@ public final class Shot {
   /** A foveated frame, for a gaze in canvas widths and heights from the bottom left. */
   public static Shot foveated(double gazeX, double gazeY) {
     require(
-        Math.max(Math.abs(gazeX), Math.abs(gazeY)) <= MAX_GAZE,
-        "the gaze is in canvas widths and heights, such as 0.5, 0.5");
+        Gaze.isInRange(gazeX, gazeY), "the gaze is in canvas widths and heights, such as 0.5, 0.5");
     return new Shot(EyeState.at(gazeX, gazeY), 0, MethodSettings.of(Method.FOVEATED));
   }
 

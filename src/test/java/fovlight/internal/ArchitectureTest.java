@@ -9,6 +9,7 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import fovlight.internal.gaze.pupil.PupilTracker;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -64,6 +65,16 @@ class ArchitectureTest {
   @Test
   void onlyTheModelLoaderReachesTheLegacyReaders() {
     onlyIn("..scene.model.legacy..", "..scene.model.legacy..", "..scene.model.load..");
+  }
+
+  @Test
+  void onePlaceNamesPupilsTracker() {
+    assertThat(
+            CLASSES.get(PupilTracker.class).getDirectDependenciesToSelf().stream()
+                .map(Dependency::getOriginClass)
+                .filter(user -> !user.getPackageName().endsWith("gaze.pupil"))
+                .map(JavaClass::getSimpleName))
+        .containsOnly("PupilOptions");
   }
 
   @Test

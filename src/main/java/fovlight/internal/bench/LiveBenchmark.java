@@ -180,8 +180,8 @@ public record LiveBenchmark(Context context, Display display, Scene scene, Print
   }
 
   private GazeSource wandering() {
-    return nowNs -> {
-      double sway = Math.sin(nowNs / 3e8);
+    return timeS -> {
+      double sway = Math.sin(timeS / 0.3);
       Vector2d point = new Vector2d(0.5 + 0.4 * sway, 0.5);
       Vector3d pupilMm = new Vector3d(5 * sway, 0, display.eyebox().distanceMm() + 5 * sway);
       Optional<Gaze.Head> head = Optional.of(new Gaze.Head(pupilMm, true));

@@ -25,6 +25,20 @@ public record Gaze(
     OptionalDouble pupilDiameterMm,
     Optional<Head> head) {
 
+  /** A point may lie off the canvas, but one beyond this was surely given in pixels. */
+  public static final double MAX_COORDINATE = 100;
+
+  /** No gaze at all. Its point is the centre. */
+  public static final Gaze UNKNOWN =
+      new Gaze(
+          State.LOST,
+          new Vector2d(0.5),
+          new Vector2d(0.5),
+          0,
+          Double.NaN,
+          OptionalDouble.empty(),
+          Optional.empty());
+
   /** What the eye is doing. Smooth pursuit counts as fixation. */
   public enum State {
     FIXATION,
@@ -44,6 +58,11 @@ public record Gaze(
   public static Gaze exactly(Vector2dc point) {
     Vector2dc copy = new Vector2d(point);
     return new Gaze(State.FIXATION, copy, copy, 0, 0, OptionalDouble.empty(), Optional.empty());
+  }
+
+  /** The one test of a point that a user gives. NaN fails it. */
+  public static boolean isInRange(double x, double y) {
+    return Math.max(Math.abs(x), Math.abs(y)) <= MAX_COORDINATE;
   }
 
   public boolean tracked() {

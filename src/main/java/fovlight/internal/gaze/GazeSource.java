@@ -1,9 +1,19 @@
 package fovlight.internal.gaze;
 
-/** Where gaze comes from. No method waits. */
+import org.joml.Vector2dc;
+
+/** Where gaze comes from: a tracker, the mouse, a recording or a fixed point. No method waits. */
 public interface GazeSource {
-  /** The newest gaze, aged up to {@code nowNs}, a {@code System.nanoTime} just taken. */
-  Gaze read(long nowNs);
+  /**
+   * The gaze at a time on the source's clock. A recording's clock is its file's. Every other source
+   * runs on {@code System.nanoTime}, in seconds, and gives its newest gaze, aged up to that time.
+   */
+  Gaze gazeAt(double timeS);
+
+  static GazeSource fixed(Vector2dc point) {
+    Gaze gaze = Gaze.exactly(point);
+    return timeS -> gaze;
+  }
 
   /** Why gaze is lost, in plain words, with what to do. */
   default String whyLost() {
@@ -11,7 +21,7 @@ public interface GazeSource {
   }
 
   /** A {@code System.nanoTime} on the tracker's own clock; NaN if that is not known. */
-  default double pupilTimeS(long nanoTime) {
+  default double trackerTimeS(long nanoTime) {
     return Double.NaN;
   }
 

@@ -28,7 +28,7 @@ public final class FrameLog implements AutoCloseable {
             new Column("frame", f -> frames),
             new Column("state", f -> f.gaze().state().name().toLowerCase(Locale.ROOT)),
             number("sample_age_ms", 3, f -> f.gaze().ageS() * 1000),
-            number("pupil_time_s", 5, FrameReport::pupilTimeS),
+            number("pupil_time_s", 5, FrameReport::trackerTimeS),
             number("fovea_x", 5, f -> f.request().gaze().x()),
             number("fovea_y", 5, f -> f.request().gaze().y()),
             number("margin_deg", 2, f -> f.request().gaze().marginDeg()),

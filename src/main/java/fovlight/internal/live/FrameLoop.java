@@ -72,8 +72,8 @@ public final class FrameLoop implements AutoCloseable {
     Buffer canvas = rig.output.nextCanvas();
 
     long readNs = System.nanoTime();
-    Gaze gaze = source.read(readNs);
-    double pupilTimeS = source.pupilTimeS(readNs);
+    Gaze gaze = source.gazeAt(readNs / 1e9);
+    double trackerTimeS = source.trackerTimeS(readNs);
     centreIfAsked(gaze);
     FrameRequest request = aim.request(controls, gaze);
     FrameStats stats = rig.renderer.renderInto(request, canvas);
@@ -88,7 +88,7 @@ public final class FrameLoop implements AutoCloseable {
     preparingS = (readNs - startedNs) / 1e9;
     onItsWay =
         shown.thenApply(
-            s -> new FrameReport(gaze, request, stats, readNs, pupilTimeS, readyNs, handedNs, s));
+            s -> new FrameReport(gaze, request, stats, readNs, trackerTimeS, readyNs, handedNs, s));
     if (controls.saveAsked) {
       saver.save(rig, canvas);
     }

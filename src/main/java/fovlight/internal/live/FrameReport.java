@@ -9,7 +9,7 @@ import fovlight.internal.window.Windows;
  * One frame that reached the screen. Moments are by {@code System.nanoTime}.
  *
  * @param readNs when gaze was read
- * @param pupilTimeS that moment on the tracker's clock, or NaN
+ * @param trackerTimeS that moment on the tracker's clock, or NaN
  * @param readyNs when the picture was ready for GL
  * @param handedNs when GL took it, which is later if the frame before was still on its way
  */
@@ -18,7 +18,7 @@ public record FrameReport(
     FrameRequest request,
     FrameStats stats,
     long readNs,
-    double pupilTimeS,
+    double trackerTimeS,
     long readyNs,
     long handedNs,
     Windows.Shown shown) {

@@ -48,13 +48,7 @@ final class FrameRequestBuilder {
         controls.view(),
         controls.sceneTimeS,
         controls.settings(),
-        new EyeState(
-            gaze.foveaCentre().x(),
-            gaze.foveaCentre().y(),
-            gaze.pupilDiameterMm().orElse(usualPupilMm),
-            gaze.marginDeg(),
-            gaze.tracked(),
-            settings.viewer().eye() == Viewer.Eye.RIGHT),
+        EyeState.of(gaze, usualPupilMm, settings.viewer().eye() == Viewer.Eye.RIGHT),
         new Eyebox(eyeMm.x(), eyeMm.y(), eyeMm.z()),
         trusted
             ? new PupilPosition(eyeMm.x(), eyeMm.y(), settings.trustedEyeMm().getAsDouble())

@@ -1,9 +1,8 @@
 package fovlight.internal.live;
 
 import fovlight.internal.display.Display;
-import fovlight.internal.gaze.Gaze;
+import fovlight.internal.gaze.EyeTracker;
 import fovlight.internal.gaze.GazeSource;
-import fovlight.internal.gaze.pupil.PupilTracker;
 import fovlight.internal.io.Backup;
 import fovlight.internal.live.input.LiveSettings;
 import fovlight.internal.live.input.Mouse;
@@ -32,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record LiveRun(
     LiveSettings settings,
-    @Nullable PupilTracker tracker,
+    @Nullable EyeTracker tracker,
     @Nullable Vector2dc fixedGaze,
     @Nullable String recording,
     double seconds,
@@ -130,8 +129,7 @@ public record LiveRun(
     if (fixedGaze == null) {
       say.accept("no tracker (--pupil), so the gaze is taken to rest on the centre");
     }
-    Gaze fixed = Gaze.exactly(fixedGaze == null ? new Vector2d(0.5) : fixedGaze);
-    return nowNs -> fixed;
+    return GazeSource.fixed(fixedGaze == null ? new Vector2d(0.5) : fixedGaze);
   }
 
   private void begin(LiveSession rig, String help) {

@@ -28,14 +28,14 @@ final class FixationWatch {
 
   /** Before the stimulus: whether the eye has rested on the cross for this long. */
   boolean hasRested(long nowNs, long forNs) {
-    Gaze gaze = tracker.read(nowNs);
+    Gaze gaze = tracker.gazeAt(nowNs / 1e9);
     follow(gaze.state() == Gaze.State.FIXATION && offDeg(gaze) <= radiusDeg, nowNs);
     return onCross && nowNs - changedNs >= forNs;
   }
 
   /** During the stimulus. A blink holds the gaze from before it, and so does no harm. */
   Gaze check(long nowNs) {
-    Gaze gaze = tracker.read(nowNs);
+    Gaze gaze = tracker.gazeAt(nowNs / 1e9);
     if (gaze.tracked()) {
       double offDeg = offDeg(gaze);
       mostOffDeg = Double.isNaN(mostOffDeg) ? offDeg : Math.max(mostOffDeg, offDeg);
@@ -60,7 +60,7 @@ final class FixationWatch {
 
   /** Why the eye is not taken to be on the cross. */
   String trouble(long nowNs) {
-    Gaze gaze = tracker.read(nowNs);
+    Gaze gaze = tracker.gazeAt(nowNs / 1e9);
     return gaze.tracked()
         ? "the gaze is " + Math.round(offDeg(gaze)) + " degrees from the cross"
         : tracker.whyLost();

@@ -139,7 +139,7 @@ final class TrialRun {
         phasesMs,
         frames,
         lateFrames,
-        tracker == null ? Double.NaN : tracker.pupilTimeS(onsetNs),
+        tracker == null ? Double.NaN : tracker.trackerTimeS(onsetNs),
         lastSwapNs(),
         watch == null ? Double.NaN : watch.mostOffDeg(),
         fixated ? voidReason : "no fixation");

@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -110,6 +111,9 @@ class RenderCommandTest {
     assertRefused(render(model, "--device", "abacus"), "abacus");
     assertRefused(render(model, "--quality", "0"), "--quality");
     assertRefused(render(model, "--gaze", "2160,1280"), "--gaze");
+    for (String command : List.of("render", "live", "blur", "compare", "retina")) {
+      Run.fovlight(command, "--gaze=0.5,-101").refusedWith("--gaze", "not in pixels");
+    }
     assertRefused(
         render(model, "--stats", folder.resolve("no/stats.json")), "stats.json", "cannot write");
     assertRefused(Run.fovlight("render", model, "-o", output.resolve("x.png")), "cannot write");

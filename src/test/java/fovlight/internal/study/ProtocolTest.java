@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import fovlight.internal.gaze.Gaze;
+import fovlight.internal.gaze.GazeSource;
 import fovlight.internal.gaze.Viewer;
 import fovlight.internal.image.Raster;
 import fovlight.internal.opencl.Context;
@@ -115,7 +116,7 @@ class ProtocolTest {
   /** Only bounds that hold however busy the machine is. */
   @Test
   void aQuickPictureWaitsAsLongAsTheSlowestAndFollowsTheGaze() {
-    Study study = Studies.sunStudy("P1", 1, 0.1, ns -> Gaze.exactly(CENTRE));
+    Study study = Studies.sunStudy("P1", 1, 0.1, GazeSource.fixed(CENTRE));
     Block block = study.protocol().blocks().get(0);
     Trial trial =
         block.trials().stream()
@@ -141,7 +142,10 @@ class ProtocolTest {
   private static FixationWatch watched(LongFunction<Gaze> gazeByMs) {
     FixationWatch watch =
         new FixationWatch(
-            ns -> gazeByMs.apply(ns / 1_000_000), new Angles(Studies.MONITOR), CENTRE, 2.5);
+            timeS -> gazeByMs.apply(Math.round(timeS * 1000)),
+            new Angles(Studies.MONITOR),
+            CENTRE,
+            2.5);
     for (long ms = 0; ms < 500; ms += 5) {
       assertThat(watch.hasRested(ms * 1_000_000, 300_000_000)).isEqualTo(ms >= 300);
     }

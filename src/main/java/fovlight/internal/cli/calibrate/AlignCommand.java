@@ -11,10 +11,10 @@ import fovlight.internal.cli.options.Writes;
 import fovlight.internal.display.Display;
 import fovlight.internal.display.DisplayWriter;
 import fovlight.internal.display.Eyebox;
+import fovlight.internal.gaze.EyeTracker;
 import fovlight.internal.gaze.Gaze;
 import fovlight.internal.gaze.Viewer;
 import fovlight.internal.gaze.ViewerFile;
-import fovlight.internal.gaze.pupil.PupilTracker;
 import fovlight.internal.io.AtomicFile;
 import fovlight.internal.io.BadInputException;
 import fovlight.internal.window.BitmapFont;
@@ -96,7 +96,7 @@ final class AlignCommand implements Callable<Integer> {
     Chart chart = new Chart(start, BitmapFont::of);
     // The tracker connects while the eyebox is centred. Its old offset must not be measured again.
     Viewer raw = viewer.withGaze(viewer.gazeErrorDeg(), new Vector2d());
-    try (PupilTracker tracker = pupil.given() ? pupil.connect(start, raw) : null) {
+    try (EyeTracker tracker = pupil.given() ? pupil.connect(start, raw) : null) {
       return PanelScreen.run(
           start,
           err(),
@@ -113,7 +113,7 @@ final class AlignCommand implements Callable<Integer> {
   }
 
   private Viewer check(
-      Viewer viewer, Display shown, Screen screen, Chart chart, PupilTracker tracker) {
+      Viewer viewer, Display shown, Screen screen, Chart chart, EyeTracker tracker) {
     say("Look at the red centre of each cross. Press Enter to start.");
     FixationCheck.Result result =
         new FixationCheck(shown, screen, chart).run(() -> steady(tracker.read()), tracker::whyLost);

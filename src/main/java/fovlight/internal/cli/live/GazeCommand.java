@@ -4,10 +4,9 @@ import fovlight.internal.cli.options.DisplayOption;
 import fovlight.internal.cli.options.PupilOptions;
 import fovlight.internal.cli.options.ViewerOption;
 import fovlight.internal.cli.options.Writes;
-import fovlight.internal.gaze.pupil.GazeCheck;
+import fovlight.internal.gaze.EyeTracker;
 import fovlight.internal.gaze.pupil.Markers;
 import fovlight.internal.gaze.pupil.PupilAddress;
-import fovlight.internal.gaze.pupil.PupilTracker;
 import fovlight.internal.io.BadInputException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -43,8 +42,8 @@ public final class GazeCommand {
       if (!(seconds >= 0.5 && seconds <= 3600)) {
         throw new BadInputException("--seconds must be from 0.5 to 3600");
       }
-      try (PupilTracker tracker = pupil.connect(display.load(), viewer.load())) {
-        GazeCheck check = GazeCheck.run(tracker, seconds);
+      try (EyeTracker tracker = pupil.connect(display.load(), viewer.load())) {
+        EyeTracker.Health check = tracker.check(seconds);
         PrintWriter out = spec.commandLine().getOut();
         check.findings().forEach(out::println);
         out.println(check.problem().map(p -> "Problem: " + p + ".").orElse("Gaze is ready."));

@@ -12,8 +12,8 @@ import fovlight.internal.cli.options.SceneOptions;
 import fovlight.internal.cli.options.ViewerOption;
 import fovlight.internal.cli.options.Writes;
 import fovlight.internal.display.Display;
+import fovlight.internal.gaze.EyeTracker;
 import fovlight.internal.gaze.Viewer;
-import fovlight.internal.gaze.pupil.PupilTracker;
 import fovlight.internal.image.CanvasFormat;
 import fovlight.internal.io.AtomicFile;
 import fovlight.internal.io.BadInputException;
@@ -65,7 +65,7 @@ public final class LiveCommand implements Callable<Integer> {
   @Option(
       names = "--gaze",
       paramLabel = "X,Y",
-      converter = Coordinates.Xy.class,
+      converter = Coordinates.GazePoint.class,
       description = "A fixed gaze instead of a tracker or the mouse.")
   private @Nullable Vector2d gaze;
 
@@ -133,7 +133,7 @@ public final class LiveCommand implements Callable<Integer> {
     LiveRun.Records records =
         new LiveRun.Records(logFile, replayOptions.saveFile, RecordedOptions.given(parsed));
     try (Interruption interruption = new Interruption();
-        PupilTracker tracker = pupilOptions.given() ? pupilOptions.connect(display, viewer) : null;
+        EyeTracker tracker = pupilOptions.given() ? pupilOptions.connect(display, viewer) : null;
         Context context = deviceOption.open()) {
       Scene scene = sceneOptions.load(display, messages::warn);
       LiveRun run =
@@ -196,9 +196,7 @@ public final class LiveCommand implements Callable<Integer> {
     if (gaze != null && pupilOptions.given()) {
       throw new BadInputException("--gaze fixes the gaze, so it cannot go with a tracker");
     }
-    if (gaze != null && Math.max(Math.abs(gaze.x), Math.abs(gaze.y)) > 2) {
-      throw new BadInputException("--gaze is in canvas widths and heights, such as 0.5,0.5");
-    }
+
     if ((followHead || recording != null) && !pupilOptions.given()) {
       throw new BadInputException(
           (followHead ? "--follow-head" : "--record") + " needs a tracker: give --pupil HOST:PORT");

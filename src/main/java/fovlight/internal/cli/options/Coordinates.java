@@ -1,5 +1,6 @@
 package fovlight.internal.cli.options;
 
+import fovlight.internal.gaze.Gaze;
 import org.joml.Vector2d;
 import org.joml.Vector3d;
 import picocli.CommandLine.ITypeConverter;
@@ -31,6 +32,18 @@ public final class Coordinates {
     @Override
     public Vector2d convert(String text) {
       return new Vector2d(parse(text, "X,Y"));
+    }
+  }
+
+  public static final class GazePoint implements ITypeConverter<Vector2d> {
+    @Override
+    public Vector2d convert(String text) {
+      Vector2d point = new Xy().convert(text);
+      if (!Gaze.isInRange(point.x, point.y)) {
+        throw new TypeConversionException(
+            "gaze is in canvas widths and heights, such as 0.5,0.5, not in pixels");
+      }
+      return point;
     }
   }
 

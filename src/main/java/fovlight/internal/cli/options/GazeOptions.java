@@ -3,6 +3,7 @@ package fovlight.internal.cli.options;
 import static fovlight.internal.cli.options.Checks.require;
 
 import fovlight.internal.display.Display;
+import fovlight.internal.gaze.GazeSource;
 import fovlight.internal.gaze.file.Recording;
 import fovlight.internal.render.DisplayKinds;
 import fovlight.internal.render.request.EyeState;
@@ -19,13 +20,13 @@ import picocli.CommandLine.Option;
 /** Where the eye looks in an offline render: at one point, or as recorded. */
 @HelpGroup("Gaze")
 public final class GazeOptions {
-  private static final double MAX_GAZE = 100;
+
   private static final Vector2dc CENTRE = new Vector2d(0.5, 0.5);
 
   @Option(
       names = "--gaze",
       paramLabel = "X,Y",
-      converter = Coordinates.Xy.class,
+      converter = Coordinates.GazePoint.class,
       description = "In canvas widths and heights from the bottom left (default: 0.5,0.5).")
   private @Nullable Vector2d point;
 
@@ -60,9 +61,7 @@ public final class GazeOptions {
     if (pupilMm != null) {
       Checks.within("--pupil-mm", pupilMm, 0.5, 12);
     }
-    require(
-        point == null || Math.max(Math.abs(point.x), Math.abs(point.y)) <= MAX_GAZE,
-        "--gaze is in canvas widths and heights, such as 0.5,0.5, not in pixels");
+
     require(point == null || file == null, "give --gaze or --gaze-file, not both");
     require(
         file != null || (startS == null && surface == null),
@@ -73,9 +72,15 @@ public final class GazeOptions {
   /** The gaze by the scene's time, which will run from {@code firstS} to {@code lastS}. */
   public DoubleFunction<EyeState> load(
       Display display, double firstS, double lastS, Consumer<String> warnings) {
+    GazeSource source = source(firstS, lastS, warnings);
+    double diameterMm =
+        Objects.requireNonNullElse(pupilMm, DisplayKinds.of(display).usualPupilMm());
+    return timeS -> EyeState.of(source.gazeAt(timeS), diameterMm, !leftEye);
+  }
+
+  private GazeSource source(double firstS, double lastS, Consumer<String> warnings) {
     if (file == null) {
-      EyeState fixed = gaze(display, Objects.requireNonNullElse(point, CENTRE), true);
-      return timeS -> fixed;
+      return GazeSource.fixed(Objects.requireNonNullElse(point, CENTRE));
     }
     Recording recording = Recording.read(file, surface, warnings);
     double zeroS = Objects.requireNonNullElse(startS, recording.startS());
@@ -92,16 +97,6 @@ public final class GazeOptions {
               firstS,
               lastS));
     }
-    return timeS ->
-        recording
-            .at(zeroS + timeS)
-            .map(at -> gaze(display, at, true))
-            .orElse(gaze(display, CENTRE, false));
-  }
-
-  private EyeState gaze(Display display, Vector2dc at, boolean tracked) {
-    double diameterMm =
-        Objects.requireNonNullElse(pupilMm, DisplayKinds.of(display).usualPupilMm());
-    return new EyeState(at.x(), at.y(), diameterMm, 0, tracked, !leftEye);
+    return timeS -> recording.gazeAt(zeroS + timeS);
   }
 }

@@ -1,6 +1,7 @@
 package fovlight.internal.cli.options;
 
 import fovlight.internal.display.Display;
+import fovlight.internal.gaze.EyeTracker;
 import fovlight.internal.gaze.ScreenGeometry;
 import fovlight.internal.gaze.Viewer;
 import fovlight.internal.gaze.pupil.PupilAddress;
@@ -29,7 +30,7 @@ public final class PupilOptions {
     return address != null || surfaceName != null;
   }
 
-  public PupilTracker connect(Display display, Viewer viewer) {
+  public EyeTracker connect(Display display, Viewer viewer) {
     Display.Extent canvas = display.extent();
     double distanceMm = viewer.eyeboxMm().map(at -> at.z()).orElse(display.eyebox().distanceMm());
     return new PupilTracker(

@@ -6,6 +6,7 @@ import fovlight.internal.cli.options.DeviceOption;
 import fovlight.internal.cli.options.Writes;
 import fovlight.internal.display.Display;
 import fovlight.internal.display.DisplayReader;
+import fovlight.internal.gaze.Gaze;
 import fovlight.internal.io.AtomicFile;
 import fovlight.internal.io.BadInputException;
 import fovlight.internal.opencl.Context;
@@ -31,7 +32,6 @@ import picocli.CommandLine.Spec;
     description = "Predict whether two pictures look different, for a gaze and a display.")
 public final class CompareCommand implements Runnable {
   private static final int MAX_FOCUS_STEPS = 32;
-  private static final int MAX_GAZE = 1000;
 
   @Spec private CommandSpec spec;
 
@@ -50,7 +50,7 @@ public final class CompareCommand implements Runnable {
   @Option(
       names = "--gaze",
       paramLabel = "X,Y",
-      converter = Coordinates.Xy.class,
+      converter = Coordinates.GazePoint.class,
       description = "Picture fractions from the bottom left (default: the test's own, or 0.5,0.5).")
   private @Nullable Vector2d gaze;
 
@@ -92,7 +92,9 @@ public final class CompareCommand implements Runnable {
       }
     }
     Vector2d looking = gaze == null ? pictures.likelyGaze() : gaze;
-    Checks.within("--gaze", looking.get(looking.maxComponent()), -MAX_GAZE, MAX_GAZE);
+    Checks.require(
+        Gaze.isInRange(looking.x, looking.y),
+        test + ": the gaze in its metadata is out of range; give --gaze");
     ComparisonReport report;
     try (Context context = deviceOption.open()) {
       report = pictures.compare(context, display, viewing, looking, sweep);

@@ -77,7 +77,7 @@ public final class RetinaCommand implements Runnable {
   @Option(
       names = "--gaze",
       paramLabel = "X,Y",
-      converter = Coordinates.Xy.class,
+      converter = Coordinates.GazePoint.class,
       description = "For --against: canvas fractions from the bottom left (default: 0.5,0.5).")
   private Vector2d gaze = new Vector2d(0.5);
 

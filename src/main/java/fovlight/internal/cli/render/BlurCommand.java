@@ -62,7 +62,7 @@ public final class BlurCommand implements Runnable {
   @Option(
       names = "--gaze",
       paramLabel = "X,Y",
-      converter = Coordinates.Xy.class,
+      converter = Coordinates.GazePoint.class,
       description = "In the picture's widths and heights from the bottom left (default: 0.5,0.5).")
   private Vector2d gaze = new Vector2d(0.5);
 
@@ -98,10 +98,8 @@ public final class BlurCommand implements Runnable {
     CanvasFormat format = bitDepth.requireFormat(output);
     Blur blur = blurOptions.blur();
     DepthPicture.Scale scale = scale();
-    require(
-        Math.max(Math.abs(gaze.x), Math.abs(gaze.y)) <= 2,
-        "--gaze is in widths and heights, such as 0.5,0.5, not in pixels");
-Display monitor = DisplayReader.load(displayName).requireFlat();
+
+    Display monitor = DisplayReader.load(displayName).requireFlat();
     AtomicFile.requireWritable(output);
     Canvas colour = PictureFile.readCanvas(colourFile);
     format.requireRoom(colourFile.toString(), colour.widthPx(), colour.heightPx());

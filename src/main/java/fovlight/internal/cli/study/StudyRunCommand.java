@@ -11,8 +11,8 @@ import fovlight.internal.cli.options.ViewerOption;
 import fovlight.internal.cli.options.Writes;
 import fovlight.internal.display.Display;
 import fovlight.internal.display.DisplayReader;
+import fovlight.internal.gaze.EyeTracker;
 import fovlight.internal.gaze.Viewer;
-import fovlight.internal.gaze.pupil.PupilTracker;
 import fovlight.internal.opencl.Context;
 import fovlight.internal.study.Protocol;
 import fovlight.internal.study.ResultsFile;
@@ -116,8 +116,7 @@ final class StudyRunCommand implements Callable<Integer> {
     int order = requireNonNullElse(seed, Seeds.ofSubject(subject));
     Protocol protocol = protocolOptions.plan(order, display, messages::warn);
     try (Interruption interruption = new Interruption();
-        PupilTracker tracker =
-            pupilOptions.given() ? pupilOptions.connect(display, viewer) : null) {
+        EyeTracker tracker = pupilOptions.given() ? pupilOptions.connect(display, viewer) : null) {
       Study study =
           new Study(
               protocol,
@@ -147,7 +146,7 @@ final class StudyRunCommand implements Callable<Integer> {
   }
 
   private Optional<Ending> sit(
-      Study study, ResultsFile results, @Nullable PupilTracker tracker, Interruption interruption) {
+      Study study, ResultsFile results, @Nullable EyeTracker tracker, Interruption interruption) {
     if (results.done() > 0) {
       messages.say("resuming at trial " + (results.done() + 1));
     }

@@ -1,5 +1,7 @@
 package fovlight.internal.gaze.file;
 
+import fovlight.internal.gaze.Gaze;
+import fovlight.internal.gaze.GazeSource;
 import fovlight.internal.io.BadInputException;
 import fovlight.internal.io.Table;
 import java.io.BufferedInputStream;
@@ -17,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Gaze from a file, in canvas widths and heights, on the file's clock. See docs/reference/gaze.md.
  */
-public final class Recording {
+public final class Recording implements GazeSource {
   private static final long MAX_BYTES = 64L << 30;
   private static final int PAIR_MARK = 0x92;
 
@@ -76,6 +78,11 @@ public final class Recording {
 
   int size() {
     return timesS.length;
+  }
+
+  @Override
+  public Gaze gazeAt(double timeS) {
+    return at(timeS).map(Gaze::exactly).orElse(Gaze.UNKNOWN);
   }
 
   /** The point between the samples on either side, or nothing while the gaze is lost. */

@@ -1,5 +1,6 @@
 package fovlight.internal.gaze.pupil;
 
+import fovlight.internal.gaze.EyeTracker;
 import fovlight.internal.gaze.Gaze;
 import fovlight.internal.gaze.pupil.Symptoms.Sign;
 import java.util.ArrayList;
@@ -7,20 +8,18 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 
-/**
- * What a few seconds of listening to Capture showed.
- *
- * @param problem what to put right first; empty if gaze is good enough to render by
- */
-public record GazeCheck(List<String> findings, Optional<String> problem) {
+/** What a few seconds of listening to Capture showed. */
+final class GazeCheck {
   /** Real recordings that track well still have a third of their samples under the limit. */
   private static final double MIN_SHARE = 0.5;
 
   private static final double MAX_DELAY_S = 0.2;
   private static final double MAX_CONNECTING_S = 2;
 
+  private GazeCheck() {}
+
   /** Listens to a tracker that has just been made. */
-  public static GazeCheck run(PupilTracker tracker, double seconds) throws InterruptedException {
+  static EyeTracker.Health run(PupilTracker tracker, double seconds) throws InterruptedException {
     Diagnosis diagnosis = tracker.diagnosis;
     Symptoms symptoms = diagnosis.symptoms();
     double startS = PupilClock.localS();
@@ -46,7 +45,7 @@ public record GazeCheck(List<String> findings, Optional<String> problem) {
       findings.add("Unreadable messages, ignored: " + symptoms.count(Sign.MALFORMED));
     }
     double windowS = PupilClock.localS() - startS;
-    return new GazeCheck(findings, diagnosis.problem(windowS).or(() -> weakness(symptoms)));
+    return new EyeTracker.Health(findings, diagnosis.problem(windowS).or(() -> weakness(symptoms)));
   }
 
   private static void describeGaze(Gaze gaze, Symptoms symptoms, double seconds, List<String> to) {

@@ -1,8 +1,8 @@
 package fovlight.internal.gaze.pupil;
 
+import fovlight.internal.gaze.EyeTracker;
 import fovlight.internal.gaze.Gaze;
 import fovlight.internal.gaze.GazeFilter;
-import fovlight.internal.gaze.GazeSource;
 import fovlight.internal.gaze.ScreenGeometry;
 import fovlight.internal.gaze.Viewer;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +12,7 @@ import org.zeromq.ZContext;
  * Gaze from Pupil Capture. It connects in the background, and again whenever Capture restarts. No
  * method but {@link #close} waits for the network.
  */
-public final class PupilTracker implements GazeSource, AutoCloseable {
+public final class PupilTracker implements EyeTracker {
   private static final long MAX_CLOSING_MS = 2000;
 
   final Diagnosis diagnosis;
@@ -44,14 +44,14 @@ public final class PupilTracker implements GazeSource, AutoCloseable {
     return thread;
   }
 
-  /** The gaze by the newest sample. */
-  public Gaze read() {
-    return read(System.nanoTime());
+  @Override
+  public Gaze gazeAt(double timeS) {
+    return messages.at(timeS);
   }
 
   @Override
-  public Gaze read(long nowNs) {
-    return messages.at(nowNs / 1e9);
+  public Health check(double seconds) throws InterruptedException {
+    return GazeCheck.run(this, seconds);
   }
 
   @Override
@@ -62,11 +62,12 @@ public final class PupilTracker implements GazeSource, AutoCloseable {
   }
 
   @Override
-  public double pupilTimeS(long nanoTime) {
+  public double trackerTimeS(long nanoTime) {
     return clock.toPupilS(nanoTime / 1e9);
   }
 
   /** Records from when Capture is there, and again if it restarts. The name may be empty. */
+  @Override
   public void startRecording(String name) {
     remote.record(name);
   }
@@ -75,7 +76,7 @@ public final class PupilTracker implements GazeSource, AutoCloseable {
     remote.record(null);
   }
 
-  /** Whether Capture has taken a request to record. */
+  @Override
   public boolean everRecorded() {
     return remote.everRecorded();
   }

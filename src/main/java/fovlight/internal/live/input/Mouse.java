@@ -33,7 +33,7 @@ public final class Mouse implements GazeSource {
   }
 
   @Override
-  public Gaze read(long nowNs) {
+  public Gaze gazeAt(double timeS) {
     Vector2d at =
         window.cursorPx().sub(tile.leftPx(), tile.topPx()).div(tile.widthPx(), tile.heightPx());
     if (Math.min(at.x, at.y) >= 0 && Math.max(at.x, at.y) <= 1) {

@@ -3,6 +3,7 @@ package fovlight.internal.live.replay;
 import static fovlight.internal.io.NumberText.plain;
 
 import fovlight.internal.display.Eyebox;
+import fovlight.internal.gaze.Gaze;
 import fovlight.internal.io.BadInputException;
 import fovlight.internal.io.Table;
 import fovlight.internal.live.replay.Replay.Cue;
@@ -32,7 +33,7 @@ public final class ReplayReader {
   private static final double MAX_S = 1e9;
   private static final double MAX_MM = 1e6;
   private static final double MAX_PX = 32_768;
-  private static final double MAX_GAZE = 1000;
+  private static final double MAX_MARGIN_DEG = 1000;
   private static final double FARTHEST = 1e12;
 
   private final Table table;
@@ -131,10 +132,10 @@ public final class ReplayReader {
             cells.number("quality", MethodSettings.MIN_QUALITY, MethodSettings.MAX_QUALITY),
             foveation()),
         new EyeState(
-            cells.number("gaze_x", -MAX_GAZE, MAX_GAZE),
-            cells.number("gaze_y", -MAX_GAZE, MAX_GAZE),
+            cells.number("gaze_x", -Gaze.MAX_COORDINATE, Gaze.MAX_COORDINATE),
+            cells.number("gaze_y", -Gaze.MAX_COORDINATE, Gaze.MAX_COORDINATE),
             cells.number("pupil_mm", 0.5, 12),
-            cells.number("margin_deg", 0, MAX_GAZE),
+            cells.number("margin_deg", 0, MAX_MARGIN_DEG),
             cells.flag("tracked"),
             cells.flag("right_eye")),
         new Eyebox(

@@ -1,5 +1,6 @@
 package fovlight.internal.render.request;
 
+import fovlight.internal.gaze.Gaze;
 
 /**
  * Where and how the eye looks.
@@ -15,6 +16,17 @@ public record EyeState(
   public static final double DEFAULT_PUPIL_MM = 6;
 
   public static final EyeState LOST = new EyeState(0.5, 0.5, DEFAULT_PUPIL_MM, 0, false, true);
+
+  /** {@code usualPupilMm} holds if the source does not measure the pupil. */
+  public static EyeState of(Gaze gaze, double usualPupilMm, boolean rightEye) {
+    return new EyeState(
+        gaze.foveaCentre().x(),
+        gaze.foveaCentre().y(),
+        gaze.pupilDiameterMm().orElse(usualPupilMm),
+        gaze.marginDeg(),
+        gaze.tracked(),
+        rightEye);
+  }
 
   public static EyeState at(double x, double y) {
     return new EyeState(x, y, DEFAULT_PUPIL_MM, 0, true, true);
