@@ -27,11 +27,13 @@ import fovlight.internal.cli.render.ViewsCommand;
 import fovlight.internal.cli.study.StudyCommand;
 import fovlight.internal.io.BadInputException;
 import fovlight.internal.io.FileGuard;
+import fovlight.internal.io.TemporaryFolder;
 import fovlight.internal.opencl.SignalChaining;
 import java.io.PrintWriter;
 import java.nio.file.InvalidPathException;
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.MissingParameterException;
@@ -119,7 +121,7 @@ public final class Main {
     try (FileGuard guard = FileGuard.open()) {
       FileArguments.declare(command);
       return new CommandLine.RunLast().execute(parsed);
-    } catch (BadInputException e) {
+    } catch (BadInputException | LinkageError e) {
       return report(e, command.commandSpec().commandLine().getErr());
     } catch (OutOfMemoryError e) {
       PrintWriter err = parsed.commandSpec().commandLine().getErr();
@@ -157,7 +159,14 @@ public final class Main {
     return BAD_INPUT;
   }
 
-  private static int report(Exception e, PrintWriter err) {
+  private static int report(Throwable e, PrintWriter err) {
+    if (isLinkFailure(e)) {
+      try {
+        TemporaryFolder.requireRoom();
+      } catch (BadInputException cause) {
+        return report(cause, err);
+      }
+    }
     if (e instanceof BadInputException || e instanceof InvalidPathException) {
       err.println("fovlight: " + e.getMessage());
       return BAD_INPUT;
@@ -168,6 +177,12 @@ public final class Main {
       e.printStackTrace(err);
     }
     return FAILED;
+  }
+
+  /** A native library that did not load, on this thread or in a pool. */
+  private static boolean isLinkFailure(@Nullable Throwable e) {
+    return e instanceof LinkageError
+        || (e != null && !(e instanceof BadInputException) && isLinkFailure(e.getCause()));
   }
 
   static final class Version implements CommandLine.IVersionProvider {

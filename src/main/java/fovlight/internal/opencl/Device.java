@@ -35,6 +35,8 @@ public final class Device {
   /** Every device, best first: discrete GPUs, other GPUs, then the rest. Never empty. */
   public static List<Device> all() {
     List<Device> devices = new ArrayList<>();
+    boolean hasPocl = false;
+    DriverFolders.unpackBinding();
     try {
       CL.setExceptionsEnabled(true);
       int[] count = new int[1];
@@ -43,11 +45,15 @@ public final class Device {
       clGetPlatformIDs(platforms.length, platforms, null);
       for (cl_platform_id platform : platforms) {
         devices.addAll(on(platform));
+        hasPocl |= isPocl(platform);
       }
     } catch (CLException | LinkageError | UnsupportedOperationException e) {
       throw new BadInputException(NO_DEVICE, e);
     }
     if (devices.isEmpty()) {
+      if (hasPocl) {
+        DriverFolders.requirePoclCache();
+      }
       throw new BadInputException(NO_DEVICE);
     }
     devices.sort(
@@ -91,6 +97,16 @@ public final class Device {
     } catch (CLException driverWithoutHardware) {
       return List.of();
     }
+  }
+
+  public boolean isPocl() {
+    return isPocl(platform);
+  }
+
+  private static boolean isPocl(cl_platform_id platform) {
+    byte[] name = new byte[1024];
+    clGetPlatformInfo(platform, CL_PLATFORM_NAME, name.length, Pointer.to(name), null);
+    return new String(name, UTF_8).startsWith("Portable Computing Language");
   }
 
   public String name() {

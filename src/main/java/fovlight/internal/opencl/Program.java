@@ -26,6 +26,9 @@ public final class Program implements AutoCloseable {
     } catch (CLException e) {
       String log = buildLog();
       clReleaseProgram(handle);
+      if (context.device().isPocl()) {
+        DriverFolders.requirePoclCache();
+      }
       throw new IllegalStateException(
           "the kernels do not compile on " + context.device().name() + ":\n" + log, e);
     }

@@ -2,6 +2,7 @@ package fovlight.internal.scene.model.assimp;
 
 import fovlight.internal.io.BadInputException;
 import fovlight.internal.io.FileGuard;
+import fovlight.internal.io.TemporaryFolder;
 import fovlight.internal.scene.model.Model;
 import java.io.BufferedInputStream;
 import java.io.DataOutputStream;
@@ -15,17 +16,26 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads models through an {@link AssimpWorker}, which is kept for a moment in case more follow. */
 public final class AssimpProcess {
   static final String PARTIAL = "partial";
   static final String SCRATCH = "scratch";
+  static final String NO_ASSIMP = ": cannot be read, as Assimp does not start here: ";
   private static final long IDLE_MS = 1500;
   private static final long POLL_MS = 3;
+  private static final long TIDY_S = 5;
+
+  /**
+   * Java's exit statuses after SIGINT and SIGTERM, which Ctrl-C and Slurm send to both processes.
+   */
+  private static final Set<Integer> ENDED_BY_REQUEST = Set.of(130, 143);
 
   private static @Nullable Process worker;
   private static long jobCount;
@@ -50,36 +60,80 @@ public final class AssimpProcess {
       result.warnings().forEach(warnings);
       return result.model();
     }
+    if (answer == null || answer.toString().contains(NO_ASSIMP)) {
+      TemporaryFolder.requireRoom();
+    }
     throw new BadInputException(
         answer == null ? file + ": damaged: Assimp stopped while reading it" : answer.toString());
   }
 
   private static synchronized void retireAfter(long job) {
     if (worker != null && job == jobCount) {
-      worker.destroyForcibly();
+      worker.destroyForcibly().onExit().join();
       worker = null;
     }
   }
 
   /** A result, a message, or null if the worker died. */
   private static @Nullable Object ask(Path file, boolean keepAxes) {
+    // If the program is told to end, this thread gets the time to stop the worker and tidy up.
+    Thread reader = Thread.currentThread();
+    CompletableFuture<Boolean> tidied = new CompletableFuture<>();
+    Thread onExit =
+        new Thread(
+            () -> {
+              reader.interrupt();
+              tidied.completeOnTimeout(false, TIDY_S, TimeUnit.SECONDS).join();
+            });
     try {
-      Path answer = Files.createTempDirectory("fovlight-").resolve("answer");
+      Runtime.getRuntime().addShutdownHook(onExit);
+    } catch (IllegalStateException alreadyEnding) {
+      throw interrupted(file);
+    }
+    try {
+      return askInNewFolder(file, keepAxes);
+    } finally {
+      tidied.complete(true);
       try {
-        return ask(file, keepAxes, answer);
-      } finally {
-        Files.deleteIfExists(answer);
-        Files.deleteIfExists(answer.resolveSibling(PARTIAL));
-        Files.deleteIfExists(answer.resolveSibling(SCRATCH));
-        Files.deleteIfExists(answer.getParent());
+        Runtime.getRuntime().removeShutdownHook(onExit);
+      } catch (IllegalStateException alreadyEnding) {
+        // The hook is running, and now returns.
       }
+    }
+  }
+
+  private static @Nullable Object askInNewFolder(Path file, boolean keepAxes) {
+    Path answer;
+    try {
+      answer = Files.createTempDirectory("fovlight-").resolve("answer");
+    } catch (IOException e) {
+      throw TemporaryFolder.cannotWrite(e);
+    }
+    try {
+      return ask(file, keepAxes, answer);
     } catch (IOException | ClassNotFoundException | URISyntaxException e) {
       throw new IllegalStateException("cannot run the model reader: " + e, e);
     } catch (InterruptedException e) {
       retireAfter(jobCount);
       Thread.currentThread().interrupt();
-      throw new IllegalStateException("interrupted while reading " + file, e);
+      throw interrupted(file);
+    } finally {
+      deleteFolderOf(answer);
     }
+  }
+
+  private static BadInputException interrupted(Path file) {
+    return new BadInputException(file + ": reading it was interrupted");
+  }
+
+  /** Either process may do this, so a file that is already gone is no fault. */
+  static void deleteFolderOf(Path answer) {
+    Stream.of(
+            answer,
+            answer.resolveSibling(PARTIAL),
+            answer.resolveSibling(SCRATCH),
+            answer.getParent())
+        .forEach(file -> file.toFile().delete());
   }
 
   private static @Nullable Object ask(Path file, boolean keepAxes, Path answer)
@@ -102,7 +156,10 @@ public final class AssimpProcess {
     if (!Files.exists(answer)) {
       worker = null;
       if (Files.exists(answer.resolveSibling(PARTIAL))) {
-        throw new IOException("no room in " + answer.getParent());
+        throw TemporaryFolder.cannotWrite(new IOException("no room for " + file));
+      }
+      if (ENDED_BY_REQUEST.contains(process.exitValue())) {
+        throw interrupted(file);
       }
       return null;
     }
@@ -130,6 +187,7 @@ public final class AssimpProcess {
       }
     }
     command.add(AssimpWorker.class.getName());
+    command.add(Long.toString(ProcessHandle.current().pid()));
     ProcessBuilder builder = new ProcessBuilder(command);
     builder.environment().put("CLASSPATH", classPath());
     // A collector chosen there would clash with the worker's, and read as a damaged model.

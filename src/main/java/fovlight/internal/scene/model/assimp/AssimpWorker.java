@@ -4,6 +4,7 @@ import fovlight.internal.io.BadInputException;
 import fovlight.internal.io.ProcessMemory;
 import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
@@ -11,7 +12,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.time.Duration;
-import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
@@ -29,24 +29,36 @@ final class AssimpWorker {
 
   private AssimpWorker() {}
 
-  /** A job is a model's path, whether to keep its axes, and a path for the model or a message. */
+  /**
+   * The one argument is the parent's process ID. A job is a model's path, whether to keep its axes,
+   * and a path for the model or a message.
+   */
   public static void main(String[] args) throws InterruptedException {
+    long parentId = Long.parseLong(args[0]);
     AssimpFiles files = new AssimpFiles();
     AssimpLog log = new AssimpLog();
     DataInputStream jobs = new DataInputStream(System.in);
+    Path answer = null;
     try {
       while (true) {
         Path file = Path.of(jobs.readUTF());
         boolean keepAxes = jobs.readBoolean();
-        run(file, keepAxes, Path.of(jobs.readUTF()), files, log);
+        answer = Path.of(jobs.readUTF());
+        run(file, keepAxes, answer, files, log, parentId);
       }
-    } catch (IOException closed) {
-      Runtime.getRuntime().halt(0);
+    } catch (EOFException parentGone) {
+      // A parent that was killed has not tidied up.
+      if (answer != null) {
+        AssimpProcess.deleteFolderOf(answer);
+      }
+    } catch (IOException noRoom) {
+      // The parent finds the partial answer, and says so.
     }
+    Runtime.getRuntime().halt(0);
   }
 
   private static void run(
-      Path file, boolean keepAxes, Path answer, AssimpFiles files, AssimpLog log)
+      Path file, boolean keepAxes, Path answer, AssimpFiles files, AssimpLog log, long parentId)
       throws IOException, InterruptedException {
     AtomicReference<Serializable> result =
         new AtomicReference<>(file + ": not a model that can be read");
@@ -58,14 +70,13 @@ final class AssimpWorker {
           } catch (BadInputException e) {
             result.set(e.getMessage());
           } catch (LinkageError e) {
-            result.set(file + ": cannot be read, as Assimp does not start here: " + e);
+            result.set(file + AssimpProcess.NO_ASSIMP + e);
           } catch (OutOfMemoryError e) {
             result.set(file + ": too large for this machine's memory");
           }
         };
     Thread importer = new Thread(null, work, "assimp", STACK_BYTES);
     double startS = processorS();
-    Optional<ProcessHandle> parent = ProcessHandle.current().parent();
     importer.start();
     for (importer.join(WATCH_MS); importer.isAlive(); importer.join(WATCH_MS)) {
       long bytes = files.bytesOpened();
@@ -78,8 +89,8 @@ final class AssimpWorker {
         write(answer, file + ": damaged or too large: reading it takes " + need);
         Runtime.getRuntime().halt(1);
       }
-      if (parent.isPresent() && !parent.get().isAlive()) {
-        Runtime.getRuntime().halt(1);
+      if (ProcessHandle.current().parent().filter(parent -> parent.pid() == parentId).isEmpty()) {
+        throw new EOFException("orphaned");
       }
     }
     write(answer, result.get());
