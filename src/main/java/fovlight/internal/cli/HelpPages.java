@@ -32,7 +32,7 @@ final class HelpPages {
           "display", "Design, build and calibrate a display",
           "devices", "This machine and this program");
 
-  /** A command shows those that start with its name. */
+  /** A command's help shows the examples that start with its name. */
   static final List<String> EXAMPLES =
       """
       fovlight render -o frame.png

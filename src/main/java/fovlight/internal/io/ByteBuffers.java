@@ -7,7 +7,7 @@ import java.nio.ByteBuffer;
 public final class ByteBuffers {
   private ByteBuffers() {}
 
-  /** Passes the next bytes, and gives them in the same byte order. */
+  /** Slices off the next {@code length} bytes, in the buffer's byte order. */
   public static ByteBuffer take(ByteBuffer in, long length) {
     if (length < 0 || length > in.remaining()) {
       throw new BufferUnderflowException();

@@ -74,9 +74,7 @@ public final class CodePages {
     return readings;
   }
 
-  /**
-   * Whether the text has the odd signs, or the runs of accents, of another page read as Western.
-   */
+  /** Whether the text looks like mojibake: odd symbols, or runs of accented letters. */
   public static boolean looksGarbled(String text) {
     byte[] bytes = westernBytes(text);
     for (int i = 0; i < bytes.length; i++) {
@@ -87,7 +85,7 @@ public final class CodePages {
     return false;
   }
 
-  /** None if the text is not all Western. */
+  /** The text's bytes in Windows-1252, or none if it has a character outside that code page. */
   private static byte[] westernBytes(String text) {
     byte[] bytes = new byte[text.length()];
     for (int i = 0; i < bytes.length; i++) {

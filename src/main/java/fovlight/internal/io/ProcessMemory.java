@@ -5,7 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.OptionalLong;
 
-/** A process's resident memory, native and OpenCL buffers included. Only Linux tells. */
+/** A process's resident memory, native and OpenCL buffers included. It is known only on Linux. */
 public final class ProcessMemory {
   private ProcessMemory() {}
 

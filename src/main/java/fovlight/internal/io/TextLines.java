@@ -30,7 +30,7 @@ final class TextLines {
     this.stream = stream;
   }
 
-  /** Null at the end. */
+  /** The next line, or null at the end of the file. */
   @Nullable String next() {
     if (lastEnding == '\r' && has(0) && buffer[start] == '\n') {
       start++;
@@ -64,7 +64,7 @@ final class TextLines {
     return text.replace('\uFEFF', ' ').replace('\u00A0', ' ').replace('\u001A', ' ');
   }
 
-  /** Whether the file stopped within the last line given. */
+  /** Whether the last line returned had no line end, as in a file that was cut short. */
   boolean unterminated() {
     return lastEnding == 0;
   }
@@ -93,7 +93,7 @@ final class TextLines {
     return offset < end;
   }
 
-  /** Narrow text comes a byte to a character, and is decoded line by line. */
+  /** 8-bit text is read as Latin-1, and each line is then decoded as UTF-8 or Windows-1252. */
   private Reader open() throws IOException {
     PushbackInputStream bytes = new PushbackInputStream(stream, 4);
     byte[] head = bytes.readNBytes(4);

@@ -142,7 +142,7 @@ public final class Device {
     return info(CL_DEVICE_MAX_MEM_ALLOC_SIZE).getLong();
   }
 
-  /** Rays to a work-item: one on a GPU, a vector's worth on a CPU. */
+  /** How many rays a work-item traces: one on a GPU, and the SIMD width on a CPU. */
   public int preferredLanes() {
     return isGpu() ? 1 : info(CL_DEVICE_NATIVE_VECTOR_WIDTH_FLOAT).getInt() >= 16 ? 16 : 8;
   }

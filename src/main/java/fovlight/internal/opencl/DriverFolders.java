@@ -11,7 +11,9 @@ import java.util.Objects;
 import java.util.UUID;
 import org.jocl.LibUtils;
 
-/** The folders that OpenCL must write to. If it cannot, it only says that there is no device. */
+/**
+ * The folders that OpenCL must write to. When it cannot, all it reports is that there is no device.
+ */
 final class DriverFolders {
   /** The name changes with JOCL's version. */
   private static final String BINDING = "JOCL_2_0_6";

@@ -20,7 +20,7 @@ public final class Kernel {
   Kernel(Context context, cl_kernel handle) {
     this.context = context;
     this.handle = handle;
-    // On a CPU a work-item is a thread's task, and its lanes are the parallelism within it.
+    // On a CPU each work-item is already vectorised, so a work-group holds just one.
     groupSize = context.device().isGpu() ? gpuGroupSize() : 1;
   }
 

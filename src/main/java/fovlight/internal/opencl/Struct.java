@@ -14,7 +14,7 @@ import org.joml.Vector3dc;
  * may hold records.
  */
 public final class Struct<T extends Record> {
-  /** Looking them up costs far more than calling them. */
+  /** Cached, as reflection finds a record's accessors far more slowly than it calls them. */
   private static final ClassValue<List<Method>> ACCESSORS =
       new ClassValue<>() {
         @Override

@@ -21,13 +21,15 @@ class FlatBenchmarkTest {
             folder.resolve("small.toml"),
             "version = 1\ntype = 'flat'\neyebox.distance_mm = 600\npanel = [{ size_px = [480, 24], pixel_pitch_mm = 1.5 }]");
     Path views = Files.writeString(folder.resolve("views.tsv"), "model\nfocus-chart\n");
-    Path json = folder.resolve("flat.json");
+    Path json = Files.writeString(folder.resolve("flat.json"), "earlier figures");
     Run run =
         Run.fovlight("bench", "flat", views, "--display", display, "--repeat", 0, "--json", json)
             .succeeded();
 
     assertThat(run.out())
         .contains("the paper's: 2.0", "the paper's: 3.7", "the paper's: 2.9", "the paper's: 1.5");
+    assertThat(folder.resolve("flat.backup-1.json")).hasContent("earlier figures");
+    assertThat(folder.resolve("flat.backup-2.json")).doesNotExist();
     JsonNode results = new ObjectMapper().readTree(json.toFile()).get("results");
     assertThat(results.findValuesAsText("method").stream().distinct())
         .containsExactly("resolution", "hybrid", "blur", "occlusion", "terrain", "relief");

@@ -101,6 +101,7 @@ class LiveTest {
     Raster offline = PictureFile.read(png);
     List<Raster> expected =
         List.of(Rigs.panel(offline, 0, 0), Rigs.panel(offline, 1, 1), Rigs.panel(offline, 2, 0));
+    Files.writeString(log, "the last participant");
     try (Child child = live("focus-chart", "--gaze", "0.3,0.6")) {
       child.await("the render", () -> x.screenshot().subList(0, 3).equals(expected));
       x.press("p");
@@ -119,6 +120,7 @@ class LiveTest {
       x.press("Escape");
       assertLogIsWhole(child.finish().succeeded());
     }
+    assertThat(folder.resolve("log.backup-1.csv")).hasContent("the last participant");
   }
 
   @Test

@@ -50,6 +50,8 @@ class LibraryTest {
     assertThat(image.argb())
         .isEqualTo(ImageIO.read(still.toFile()).getRGB(0, 0, 480, 240, null, 0, 480));
     assertThatThrownBy(() -> image.writePng(folder)).isInstanceOf(FovlightException.class);
+    assertThatThrownBy(() -> image.writePng(folder.resolve("m.mtl")))
+        .hasMessageContaining("would replace an input");
   }
 
   @Test

@@ -94,7 +94,8 @@ final class AlignCommand implements Callable<Integer> {
         new ResultFile(path, (to, shown) -> ViewerFile.write(to, seated(viewer, shown)), this::say);
     Alignment alignment = Alignment.ofEyebox(start, file, this::say);
     Chart chart = new Chart(start, BitmapFont::of);
-    // The tracker connects while the eyebox is centred. Its old offset must not be measured again.
+    // The tracker connects while the eyebox is centred. It starts with no gaze offset, so that the
+    // check measures the whole error.
     Viewer raw = viewer.withGaze(viewer.gazeErrorDeg(), new Vector2d());
     try (EyeTracker tracker = pupil.given() ? pupil.connect(start, raw) : null) {
       return PanelScreen.run(

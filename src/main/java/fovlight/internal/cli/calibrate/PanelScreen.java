@@ -12,7 +12,10 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 
-/** The real panels as calibration's screen. Ctrl-C ends a run as Escape does, devices stopped. */
+/**
+ * Shows calibration's pictures on the panels. Ctrl-C, like Escape, stops any stage and ends the
+ * run.
+ */
 final class PanelScreen implements Screen {
   private static final int MAX_TIDYING_S = 15;
   private static final double MAX_WAIT_S = 0.05;

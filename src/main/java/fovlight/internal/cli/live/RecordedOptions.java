@@ -31,7 +31,7 @@ final class RecordedOptions {
   @Mixin DisplayOption display;
   @Mixin ShadingOptions shading;
 
-  /** Those of them that this command line has, by name, with files' names made absolute. */
+  /** The recordable options on this command line, by name, with file names made absolute. */
   static Map<String, String> given(ParseResult parsed) {
     Map<String, String> given = new LinkedHashMap<>();
     if (parsed.hasMatchedPositional(0)) {
@@ -54,7 +54,7 @@ final class RecordedOptions {
         .toList();
   }
 
-  /** As recorded, but for those that the command line gives. */
+  /** The replay's recorded options, overridden by any on the command line. */
   static RecordedOptions of(Replay replay, ParseResult parsed) {
     Map<String, String> options = replay.options(given(parsed));
     String scene = options.remove(SCENE);

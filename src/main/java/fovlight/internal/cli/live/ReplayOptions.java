@@ -86,7 +86,7 @@ final class ReplayOptions {
     options.forEach(option -> require(!parsed.hasMatchedOption(option), option + why));
   }
 
-  /** The foveation's options count as one: any of them replaces all that were recorded. */
+  /** Giving any foveation option discards all the recorded foveation settings. */
   static ReplayChanges changes(ParseResult parsed, MethodOptions options, Display display) {
     boolean foveation = !RecordedOptions.matched(parsed, new FoveationOptions()).isEmpty();
     return new ReplayChanges(

@@ -26,7 +26,7 @@ public final class DisplayOption {
     return nameOrFile;
   }
 
-  /** Tells the user if the display needs another name than the one asked for. */
+  /** The output's name, to which a quilt adds its layout. The user is told of a change. */
   public Path pictureFile(Path asked) {
     Path file = load().pictureFile(asked);
     if (!file.equals(asked)) {
@@ -42,7 +42,7 @@ public final class DisplayOption {
     return loaded;
   }
 
-  /** Refuses every other kind. */
+  /** Loads the display, and refuses it unless it has a pinhole barrier. */
   public Display loadPinhole() {
     load().barrier();
     return load();

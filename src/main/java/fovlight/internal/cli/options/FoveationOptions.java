@@ -19,7 +19,7 @@ import java.util.Map;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The options of the companion methods. */
+/** The options that lower detail or add blur in the periphery. */
 @HelpGroup("Savings in the periphery")
 public final class FoveationOptions {
   private static final double MAX_PX = 32_768;

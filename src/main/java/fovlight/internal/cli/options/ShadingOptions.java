@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
-/** The options that simulate more of the light. */
+/** The options for antialiasing, soft shadows, ambient occlusion, mirrors and glass. */
 @HelpGroup("Shading")
 public final class ShadingOptions {
   private static final String BOUNCES = "--bounces";
@@ -52,7 +52,10 @@ public final class ShadingOptions {
               + " A scene file's own always are (default: 8).")
   private int bounces = Shading.PLAIN.bounces();
 
-  /** Whether the command was asked for models' mirrors and glass, which loading must know. */
+  /**
+   * Whether --bounces is given and above 0, in which case models are loaded with their mirrors and
+   * glass.
+   */
   static boolean asksForMirrors(CommandSpec command) {
     return command.commandLine().getParseResult().matchedOptionValue(BOUNCES, 0) > 0;
   }

@@ -22,7 +22,9 @@ import org.lwjgl.assimp.AIFileIO;
 import org.lwjgl.assimp.Assimp;
 import org.lwjgl.system.MemoryUtil;
 
-/** Assimp's way to files: it forgives misspelt paths and text encodings, and counts bytes. */
+/**
+ * Assimp's file I/O callbacks. They resolve misspelt paths, recode text and count the bytes opened.
+ */
 final class AssimpFiles {
   /** Text formats whose readers know only unmarked 8-bit text. */
   private static final Set<String> PLAIN_TEXT =
@@ -75,7 +77,7 @@ final class AssimpFiles {
     return sizes.values().stream().mapToLong(Long::longValue).sum();
   }
 
-  /** Assimp hands on a file's bytes, whatever their code page. */
+  /** Assimp passes a name as the bytes that the model holds, in whatever code page. */
   static String text(ByteBuffer source) {
     byte[] bytes = new byte[source.remaining()];
     source.get(bytes);

@@ -44,10 +44,10 @@ final class AssimpImport {
           | Assimp.aiProcess_GenUVCoords
           | Assimp.aiProcess_ValidateDataStructure;
 
-  /** Formats that share vertices as they are, or whose vertices we join faster ourselves. */
+  /** Formats that are already indexed, or whose vertices we weld faster than Assimp does. */
   private static final Set<String> UNJOINED = Set.of("gltf", "glb", "vrm", "ply", "stl");
 
-  /** What validation objects to in files that merely have empty parts. */
+  /** The errors that Assimp's validation gives for files that merely have empty parts. */
   private static final Pattern HARMLESS =
       Pattern.compile(
           "^Validation failed.*(contains no (vertices|faces)|mNumMeshes is 0|node .* is nullptr)");

@@ -11,7 +11,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Gets the best from Assimp for one file: as it is, or else restated, and then moved nearer. */
+/**
+ * Imports one file. If Assimp refuses it, a repaired copy is tried. A model far from the origin is
+ * read again from a recentred copy, to keep its precision.
+ */
 final class AssimpJob {
   /** {@code inputs} are the files that Assimp opened, as URIs, which keep any name's bytes. */
   record Result(Model model, List<String> warnings, List<URI> inputs) implements Serializable {}
@@ -59,7 +62,7 @@ final class AssimpJob {
     }
   }
 
-  /** Under the file's own name, so that its pictures and buffers are still found. */
+  /** Assimp sees the copy under the original's name, so it still finds textures and buffers. */
   private Model readScratch(String suffix) {
     String name = file.toAbsolutePath() + suffix;
     files.substitute(name, scratch);

@@ -7,9 +7,9 @@ import org.lwjgl.assimp.AILogStream;
 import org.lwjgl.assimp.Assimp;
 import org.lwjgl.system.MemoryUtil;
 
-/** Hears from Assimp's log of the geometry that it drops, which it reports nowhere else. */
+/** Watches Assimp's log for dropped geometry, which Assimp reports nowhere else. */
 final class AssimpLog {
-  /** By the words in the log. */
+  /** Our warning for each phrase of the log. */
   private static final Map<String, String> LOSSES =
       Map.of(
           "out-of-range indices",

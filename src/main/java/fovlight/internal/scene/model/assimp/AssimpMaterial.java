@@ -89,7 +89,7 @@ final class AssimpMaterial {
     if (!isGltf()) {
       return flip.translate(t[0], t[1]).rotateAbout(t[4], 0.5, 0.5).scale(t[2], t[3]);
     }
-    // Assimp restates glTF's offset for a turn about the picture's centre. Undo that.
+    // Assimp converts glTF's UV offset to suit a rotation about the texture's centre. Undo that.
     double cosine = Math.cos(-t[4]);
     double sine = Math.sin(-t[4]);
     double offsetU = t[0] - 0.5 * t[2] * (sine - cosine + 1);

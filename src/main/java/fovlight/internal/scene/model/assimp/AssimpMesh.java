@@ -14,7 +14,7 @@ import org.lwjgl.system.MemoryUtil;
 
 /** Copies a mesh's arrays out of Assimp's memory, with no object for a vertex or a face. */
 final class AssimpMesh {
-  /** Other formats hold vertex colours as they would be sent to a screen. */
+  /** Formats with linear vertex colours. The others hold sRGB. */
   private static final Set<String> LINEAR_COLOURS = Set.of("gltf", "glb", "vrm");
 
   private AssimpMesh() {}

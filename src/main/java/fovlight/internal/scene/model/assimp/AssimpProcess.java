@@ -48,7 +48,7 @@ public final class AssimpProcess {
     } catch (IOException e) {
       throw BadInputException.cannot("read", file, e);
     }
-    // An earlier file may have done the damage, so only a fresh worker's crash counts.
+    // An earlier file may have corrupted a reused worker, so a crash there gets a second try.
     boolean reused = worker != null;
     Object answer = ask(file, keepAxes);
     answer = answer == null && reused ? ask(file, keepAxes) : answer;
@@ -190,7 +190,7 @@ public final class AssimpProcess {
     command.add(Long.toString(ProcessHandle.current().pid()));
     ProcessBuilder builder = new ProcessBuilder(command);
     builder.environment().put("CLASSPATH", classPath());
-    // A collector chosen there would clash with the worker's, and read as a damaged model.
+    // A garbage collector chosen in these would clash with the worker's, and stop it from starting.
     List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")
         .forEach(builder.environment()::remove);
     builder.redirectOutput(ProcessBuilder.Redirect.DISCARD);

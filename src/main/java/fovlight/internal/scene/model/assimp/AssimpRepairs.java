@@ -19,9 +19,9 @@ import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Restates kinds of file that Assimp refuses, in a form that it takes. */
+/** Rewrites some kinds of valid file that Assimp refuses into a form that it reads. */
 final class AssimpRepairs {
-  /** A file's new content, which Assimp must take for one with this ending. */
+  /** The rewritten file, and the suffix by which Assimp will choose a reader for it. */
   record Mended(String suffix, byte[] bytes) {}
 
   private static final int GLB_HEADER_BYTES = 20;
@@ -31,7 +31,7 @@ final class AssimpRepairs {
 
   private AssimpRepairs() {}
 
-  /** Empty if the file is of no such kind, or is too damaged to restate. */
+  /** Empty if the file is of no such kind, or is too damaged to rewrite. */
   static Optional<Mended> of(Path file, Consumer<String> warnings) {
     try {
       return switch (NearbyFiles.extension(file)) {

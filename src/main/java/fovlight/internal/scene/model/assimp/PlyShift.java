@@ -12,7 +12,9 @@ import java.util.List;
 import java.util.Map;
 import org.joml.Vector3dc;
 
-/** Copies a PLY file with its vertices taken from a new origin. They must be its first element. */
+/**
+ * Copies a PLY file with its vertices recentred on a new origin. They must be its first element.
+ */
 final class PlyShift {
   private static final Map<String, Integer> BYTES =
       Map.of("char", 1, "short", 2, "int", 4, "float", 4, "double", 8);

@@ -18,7 +18,10 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.joml.Vector3dc;
 
-/** Copies a model with its vertices taken from a new origin, before floats can round them. */
+/**
+ * Copies a model with its vertices recentred in double precision, before Assimp rounds them to
+ * floats.
+ */
 final class ShiftedCopy {
   private static final Set<String> FORMATS = Set.of("ply", "stl", "off", "dxf");
   private static final Set<String> DXF_PLACED = Set.of("3DFACE", "VERTEX", "LINE", "INSERT");
@@ -38,7 +41,7 @@ final class ShiftedCopy {
     this.origin = origin;
   }
 
-  /** False if the file holds no more than floats, or is of another format or an odd layout. */
+  /** False if the file has only float precision anyway, or its format or layout is not handled. */
   static boolean write(Path file, Vector3dc origin, Path copy) {
     String format = NearbyFiles.extension(file);
     if (!FORMATS.contains(format)) {
