@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** A sequence's files: which frames are finished, and the writing of the rest. */
@@ -55,7 +56,12 @@ public final class FrameFolder {
     IntStream.Builder unfinished = IntStream.builder();
     Set<String> changes = new TreeSet<>();
     int outdated = 0;
+    IntPredicate mayExist = pattern.mayExist(range, images.perPanel());
     for (int frame : range.numbers().toArray()) {
+      if (!mayExist.test(frame)) {
+        unfinished.add(frame);
+        continue;
+      }
       List<Map<String, String>> found =
           files(frame).stream().map(CanvasFile::metadata).flatMap(Optional::stream).toList();
       if (found.size() < files(frame).size()) {
@@ -98,15 +104,14 @@ public final class FrameFolder {
 
   /** Removes what killed runs left of these frames, and nothing of another shard's. */
   void tidy(FrameRange range) {
-    Map<Path, List<Path>> leftovers = FrameFile.leftovers(pattern.folder());
-    if (!leftovers.isEmpty()) {
-      range
-          .numbers()
-          .boxed()
-          .flatMap(frame -> files(frame).stream())
-          .flatMap(file -> leftovers.getOrDefault(file, List.of()).stream())
-          .forEach(FrameFile::discard);
-    }
+    FrameFile.leftovers(pattern.folder())
+        .forEach(
+            (target, scratch) -> {
+              if (range.contains(
+                  pattern.numberOf(String.valueOf(target.getFileName()), images.perPanel()))) {
+                scratch.forEach(FrameFile::discard);
+              }
+            });
   }
 
   private List<Path> files(int frame) {

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
@@ -68,8 +69,9 @@ public final class FrameList {
     timesS = new double[canvases.size()];
     String digest = Fingerprints.stamped(display);
     boolean warned = false;
+    SameScene sameScene = new SameScene(warnings);
     for (int index = 0; index < timesS.length; index++) {
-      Map<String, String> metadata = inspect(index);
+      Map<String, String> metadata = inspect(index, sameScene);
       timesS[index] = timeS(metadata);
       if (!warned && !metadata.getOrDefault(DISPLAY_DIGEST_KEY, digest).equals(digest)) {
         warned = true;
@@ -82,7 +84,7 @@ public final class FrameList {
     }
   }
 
-  private Map<String, String> inspect(int index) {
+  private Map<String, String> inspect(int index, SameScene sameScene) {
     List<Path> files = files(index);
     Map<String, String> metadata = Map.of();
     for (int part = 0; part < files.size(); part++) {
@@ -108,6 +110,7 @@ public final class FrameList {
         FramePicture.read(file, size);
       }
       metadata = read.orElse(Map.of());
+      sameScene.check(file, metadata);
     }
     return metadata;
   }
@@ -205,5 +208,40 @@ public final class FrameList {
           Canvas.of(PanelCodes.of(picture, panel.response())), panel, Canvas.of(canvas));
     }
     return canvas;
+  }
+
+  /** Warns once of files from different scenes, as a short render over a longer one leaves. */
+  private static final class SameScene {
+    private final Consumer<String> warnings;
+    private @Nullable Path firstFile;
+    private Map<String, String> first = Map.of();
+    private boolean warned;
+
+    SameScene(Consumer<String> warnings) {
+      this.warnings = warnings;
+    }
+
+    void check(Path file, Map<String, String> metadata) {
+      // A scene may be renamed between runs, so its name counts only where a digest is missing.
+      String digest = FrameSignature.SCENE_DIGEST_KEY;
+      String key =
+          first.containsKey(digest) && metadata.containsKey(digest)
+              ? digest
+              : SceneMetadata.NAME_KEY;
+      if (warned || !metadata.containsKey(key)) {
+        return;
+      }
+      if (firstFile != null && !Objects.equals(first.get(key), metadata.get(key))) {
+        warned = true;
+        warnings.accept(
+            file
+                + ": shows another scene than "
+                + firstFile.getFileName()
+                + ", or another version of it; render again, or choose a part with --frames");
+      } else if (!first.containsKey(digest)) {
+        firstFile = file;
+        first = metadata;
+      }
+    }
   }
 }

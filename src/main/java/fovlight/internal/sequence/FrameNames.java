@@ -37,14 +37,11 @@ final class FrameNames {
       return new TreeMap<>(Map.of(0, canvas));
     }
     FramePattern pattern = FramePattern.parse(canvas);
-    Pattern shape =
-        Pattern.compile(
-            Pattern.quote(pattern.prefix()) + "([0-9]{1,9})" + Pattern.quote(pattern.suffix()));
+
     NavigableMap<Integer, Path> frames = new TreeMap<>();
     for (String found : names(pattern.folder())) {
-      var match = shape.matcher(found);
-      int number = match.matches() ? Integer.parseInt(match.group(1)) : -1;
-      if (number >= 0 && pattern.file(number).endsWith(found)) {
+      int number = pattern.numberOf(found, false);
+      if (number >= 0) {
         frames.put(number, pattern.file(number));
       }
     }

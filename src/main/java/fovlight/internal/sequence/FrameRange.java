@@ -50,6 +50,10 @@ public record FrameRange(int first, int last, int step) {
     return IntStream.range(0, count()).map(index -> first + index * step);
   }
 
+  boolean contains(int frame) {
+    return frame >= first && frame <= last && (frame - first) % step == 0;
+  }
+
   int count() {
     return last < first ? 0 : (last - first) / step + 1;
   }

@@ -19,6 +19,8 @@ final class JobScript {
       cr=$(printf '\\r')
       part=%s/part-$SLURM_ARRAY_TASK_ID
       exec >>"$part.log" 2>&1
+      # The names in this file are UTF-8, which Java reads only in such a locale.
+      [ "$(locale charmap 2>&1)" = UTF-8 ] || export LC_ALL=C.UTF-8
       cd %s
       %s%s -XX:+UseSerialGC -XX:MaxNewSize=96m -XX:MaxRAMPercentage=75 -cp %s \\
         fovlight.internal.cli.Main render --shard="$SLURM_ARRAY_TASK_ID/%s" \\

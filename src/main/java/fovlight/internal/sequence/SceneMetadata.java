@@ -8,13 +8,15 @@ import org.joml.Vector3dc;
 
 /** What a picture says of its scene. */
 public final class SceneMetadata {
+  static final String NAME_KEY = "Scene";
+
   private SceneMetadata() {}
 
   /** The scene and what was asked of its view. Folders are left out: pictures get passed on. */
   public static Map<String, String> of(SceneRequest scene) {
     Map<String, String> entries = new TreeMap<>();
     String source = scene.source();
-    entries.put("Scene", source == null ? "(default)" : source.replaceFirst("(?s).*[/\\\\]", ""));
+    entries.put(NAME_KEY, source == null ? "(default)" : source.replaceFirst("(?s).*[/\\\\]", ""));
     if (scene.lookFrom() != null) {
       entries.put("Look from", text(scene.lookFrom()));
     }

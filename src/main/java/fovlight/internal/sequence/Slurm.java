@@ -13,13 +13,28 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Slurm's own commands, run with no shell between. */
 final class Slurm {
   private static final Pattern JOB_ID = Pattern.compile("(?m)^(\\d{1,18})(;.*)?$");
   private static final Pattern TASK = Pattern.compile("(?m)^(\\d{1,18}) (\\d{1,9}) (\\w+)$");
 
+  /** sbatch takes the name in either number, and the short form with its value attached. */
+  private static final Pattern CLUSTERS = Pattern.compile("(?:--clusters?=|-M)\\s*(\\S+)\\s*");
+
   private Slurm() {}
+
+  /** Adds the clusters that the environment gives sbatch, since a later shell may not have them. */
+  static List<String> withClusters(List<String> options) {
+    Stream<String> inherited =
+        Stream.of("SBATCH_CLUSTERS", "SLURM_CLUSTERS")
+            .map(System::getenv)
+            .filter(names -> names != null && !names.isBlank())
+            .limit(1)
+            .map(names -> "--clusters=" + names);
+    return Stream.concat(inherited, options.stream()).toList();
+  }
 
   /** Submits a script of this folder, and returns the job's number. */
   static long submit(Path folder, String script, List<Integer> parts, List<String> options) {
@@ -48,17 +63,24 @@ final class Slurm {
     }
   }
 
-  /** The state, such as "pending", of each part of these jobs that has not ended. */
-  static Map<Integer, String> queued(Path folder, List<Long> jobIds) {
+  /** The state, such as "pending", of each part of this job that has not ended. */
+  static Map<Integer, String> queued(Path folder, JobRecord job) {
+    List<Long> jobIds = job.jobIds();
     Map<Integer, String> states = new HashMap<>();
     if (jobIds.isEmpty()) {
       return states;
     }
     // Asking by number is an error once Slurm has forgotten a job.
     String user = "--user=" + System.getProperty("user.name");
-    Matcher task =
-        TASK.matcher(
-            run(folder, List.of("squeue", user, "--all", "--array", "-h", "--format=%F %K %T")));
+    List<String> command =
+        new ArrayList<>(List.of("squeue", user, "--all", "--array", "-h", "--format=%F %K %T"));
+    // squeue looks only at the local cluster unless told. As in sbatch, the last option wins.
+    job.options().stream()
+        .map(CLUSTERS::matcher)
+        .filter(Matcher::matches)
+        .reduce((earlier, later) -> later)
+        .ifPresent(option -> command.add("--clusters=" + option.group(1)));
+    Matcher task = TASK.matcher(run(folder, command));
     while (task.find()) {
       if (jobIds.contains(Long.parseLong(task.group(1)))) {
         states.put(Integer.parseInt(task.group(2)), task.group(3).toLowerCase(Locale.ROOT));

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -48,10 +49,13 @@ public final class SlurmJob {
       List<String> options,
       Consumer<String> warnings) {
     if (Files.exists(recordFile)) {
-      List<Long> earlier = read().jobIds();
+      JobRecord earlier = read();
       if (!Slurm.queued(folder, earlier).isEmpty()) {
         throw new BadInputException(
-            frameFolder + ": Slurm still has parts of job " + earlier + "; wait, or use scancel");
+            frameFolder
+                + ": Slurm still has parts of job "
+                + earlier.jobIds()
+                + "; wait, or use scancel");
       }
     }
     int parts = Math.min(mostParts, range.count());
@@ -63,7 +67,13 @@ public final class SlurmJob {
     IntStream.rangeClosed(1, parts).forEach(part -> mark(part, !unfinished.contains(part)));
     AtomicFile.writeText(folder.resolve(SCRIPT), JobScript.text(arguments, parts, folder));
     JobRecord job =
-        new JobRecord(range, frames.pattern, frames.images.panelCount(), parts, options, List.of());
+        new JobRecord(
+            range,
+            frames.pattern,
+            frames.images.panelCount(),
+            parts,
+            Slurm.withClusters(options),
+            List.of());
     job.write(recordFile);
     return unfinished.isEmpty()
         ? "nothing to submit: every frame is finished"
@@ -118,12 +128,14 @@ public final class SlurmJob {
 
   private List<Part> parts(JobRecord job) {
     // The queue comes first, so that a part that ends meanwhile is not taken for a failure.
-    Map<Integer, String> queued = Slurm.queued(folder, job.jobIds());
+    Map<Integer, String> queued = Slurm.queued(folder, job);
+    IntPredicate mayExist = job.pattern().mayExist(job.range(), job.panelCount() > 0);
     return IntStream.rangeClosed(1, job.parts())
         .mapToObj(
             number -> {
               FrameRange shard = job.range().shard(number, job.parts());
-              long onDisk = shard.numbers().filter(frame -> isOnDisk(job, frame)).count();
+              long onDisk =
+                  shard.numbers().filter(mayExist).filter(frame -> isOnDisk(job, frame)).count();
               boolean done = onDisk == shard.count() && Files.exists(doneFile(number));
               String state = queued.getOrDefault(number, done ? DONE : FAILED);
               return new Part(number, state, onDisk, shard.count());

@@ -24,6 +24,7 @@ import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
@@ -149,6 +150,28 @@ class SequenceTest {
             request.withEyebox(new Eyebox(frame == 3 ? lastEyeXMm : 0, 0, 300)));
       }
     }
+  }
+
+  @Test
+  void aLongRangeFindsItsFilesByListingTheFolder() throws IOException {
+    for (String name :
+        List.of(
+            "f-0007.png",
+            "f-9999999.png",
+            "f-08.png",
+            "f-00009.png",
+            "g-0010.png",
+            "f-0011-panel2.png",
+            "f-.png",
+            "f-0002.png")) {
+      Files.createFile(out.resolve(name));
+    }
+    FramePattern pattern = FramePattern.parse(out.resolve("f-%04d.png"));
+    FrameRange range = FrameRange.parse("3:9999999");
+
+    assertThat(range.numbers().filter(pattern.mayExist(range, false)))
+        .containsExactly(7, 9_999_999);
+    assertThat(range.numbers().filter(pattern.mayExist(range, true))).containsExactly(11);
   }
 
   @Test

@@ -3,11 +3,15 @@ package fovlight.internal.sequence;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import fovlight.internal.cli.Run;
+import fovlight.internal.testing.Child;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 class SlurmTest {
@@ -56,6 +60,36 @@ class SlurmTest {
     assertThat(Tiny.names(work)).containsExactly(ODD);
     assertThat(Run.fovlight(render(local, "--slurm=9")).succeeded().out())
         .contains("every frame is finished");
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void aPartOnAnotherClusterIsFollowedAndNeedsNoLocale() throws Exception {
+    Tiny.display(folder);
+    Path bin = Files.createDirectory(folder.resolve("bin"));
+    Files.writeString(bin.resolve("sbatch"), "#!/bin/sh\necho '7;far'\n");
+    Files.writeString(
+        bin.resolve("squeue"),
+        "#!/bin/sh\ncase \"$*\" in *--clusters=far) printf 'CLUSTER: far\\n7 1 RUNNING\\n';; esac\n");
+    // A script holds the names, as this test's own locale may not be able to.
+    Files.writeString(
+        folder.resolve("user.sh"),
+        """
+    set -e
+    chmod +x bin/*
+    export PATH="$PWD/bin:$PATH" LC_ALL=C.UTF-8
+    trap 'rm -r é日' EXIT
+    "$@" render orrery --display small.toml --frames=1 -o é日/%d.png --slurm=1 --sbatch=-Mfar
+    "$@" slurm status é日
+    (unset LC_ALL LC_CTYPE LANG; SLURM_ARRAY_TASK_ID=1 sh é日/slurm/job.sh)
+    test -s é日/1.png
+    """);
+    ProcessBuilder user = Tiny.process().directory(folder.toFile());
+    user.command().addAll(0, List.of("sh", "user.sh"));
+
+    try (Child child = new Child(user, folder)) {
+      assertThat(child.finish().succeeded().out()).contains("1 running");
+    }
   }
 
   @Test

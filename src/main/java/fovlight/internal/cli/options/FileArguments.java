@@ -9,8 +9,6 @@ import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.ParseResult;
@@ -55,19 +53,10 @@ public final class FileArguments {
 
   /** Claims a pattern's frames in this range, or else their panels' files. */
   public static void claimFrames(FramePattern pattern, FrameRange range, boolean perPanel) {
-    int dot = pattern.suffix().lastIndexOf('.');
-    Pattern shape =
-        Pattern.compile(
-            Pattern.quote(pattern.prefix())
-                + ("([0-9]{" + pattern.digits() + "}|[1-9][0-9]{" + pattern.digits() + ",9})")
-                + Pattern.quote(pattern.suffix().substring(0, dot))
-                + (perPanel ? "-panel[0-9]+" : "")
-                + Pattern.quote(pattern.suffix().substring(dot)));
     FileGuard.claimSeries(
         pattern.folder(),
         name -> {
-          Matcher match = shape.matcher(name);
-          long number = match.matches() ? Long.parseLong(match.group(1)) : -1;
+          int number = pattern.numberOf(name, perPanel);
           return number >= range.first() && number <= range.last();
         });
   }

@@ -91,6 +91,27 @@ class PlayTest {
   }
 
   @Test
+  void framesOfTwoScenesGiveOneWarning() {
+    Map<String, String> garden = Map.of("Scene", "garden", "Scene digest", "1");
+    PngFile.write(file(9), noise(9), garden);
+    PngFile.write(file(10), noise(10), Map.of("Scene", "renamed", "Scene digest", "1"));
+    list(out);
+    assertThat(warnings).isEmpty();
+
+    for (Map<String, String> other :
+        List.of(Map.of("Scene", "garden", "Scene digest", "2"), Map.of("Scene", "orrery"))) {
+      PngFile.write(file(10), noise(10), other);
+      PngFile.write(file(11), noise(11), other);
+      warnings.clear();
+      list(out);
+      assertThat(warnings)
+          .singleElement()
+          .asString()
+          .contains("take2-10_v1.png: shows another scene than take2-9_v1.png");
+    }
+  }
+
+  @Test
   void panelsAreTurnedBackOntoTheCanvas() throws Exception {
     for (int i = 0; i < 6; i++) {
       Path file = folder.resolve("p0" + i / 3 + "-panel" + (i % 3 + 1) + ".png");
