@@ -1,11 +1,12 @@
-// A disc filter at half resolution, whose radius is each sample's own. Wide discs are taken from a
-// copy that is halved once more.
+// The bokeh filter: a disc blur at half resolution, in which each sample has its own radius. Wide
+// discs are filtered at quarter resolution and upsampled.
 #include "flat/screen.cl"
 
-// The filter turns the first four planes into the next three.
+// Planes of a downsampled layer: colour (0 to 2) and radius go in, and filtered colour (4 to 6)
+// comes out, beside its blend factor.
 enum { HALF_RADIUS = 3, HALF_FILTERED = 4, HALF_BLEND = 7 };
 
-// Halving and enlarging alone blur as much as a disc of this radius, in pixels.
+// Downsampling and upsampling alone blur as much as a disc of this radius, in pixels.
 #define HALVING_PX 2.0f
 #define RIM (5 / 12.0f)
 
@@ -14,8 +15,9 @@ INLINE lfloat blur_blend(lfloat radiusPx) {
   return lmin(squared(radiusPx * (1 / HALVING_PX)), 1.0f);
 }
 
-// The radius that is left for the filter, with the sign kept. At 0.5 a disc is one sample; a wider
-// one's soft rim adds RIM to its square, less while the rim is still growing.
+// The signed radius, in half-resolution samples, that adds to resampling's own blur to give
+// `radiusPx`. Variances add, so squares are subtracted: resampling's, and RIM for the disc's
+// antialiased edge. A radius of 0.5 covers one sample.
 INLINE lfloat disc_radius(lfloat radiusPx) {
   lfloat left = lmax(0.25f * (squared(radiusPx) - squared((lfloat)HALVING_PX)), 0.0f);
   lfloat radius = lsqrt(lmax(left - RIM, 0.25f + 0.2f * left));
@@ -82,7 +84,8 @@ INLINE Vec filtered(Screen screen, Layer layer, global const int* at, int column
                                 : disc_mean(layer, at, column, row, radius, false);
 }
 
-// Samples count by their blur, which keeps sharp ones out of the wide discs.
+// A sample's weight when downsampling to quarter resolution. It rises steeply with the radius, so
+// that sharp samples do not leak into wide discs.
 INLINE lfloat blurriness(lfloat radius) {
   return squared(squared(squared(lmin(labs(radius), NARROW_DISC))));
 }
@@ -108,7 +111,7 @@ kernel void quarter(Screen screen, global int* halved) {
   }
 }
 
-// Leaves light times blurriness, which is in the blend's plane.
+// Stores colour premultiplied by the blurriness weight in HALF_BLEND; filter_discs divides by it.
 kernel void filter_wide_discs(Screen screen, global int* halved) {
   Layer layer = &screen->quartered;
   int words = layer->planeWords;
@@ -134,8 +137,7 @@ kernel void filter_discs(Screen screen, global int* halved) {
                      1.0f - wide);
     }
     if (any_lane(wide > 0.0f)) {
-      Sample coarse =
-          enlarged_samples(&screen->quartered, halved + HALF_FILTERED * words, column, row);
+      Sample coarse = upsample_row(&screen->quartered, halved + HALF_FILTERED * words, column, row);
       light = vmad(light, coarse.light, wide / (coarse.value + 1e-20f));
     }
     store_vec(light, at + HALF_FILTERED * words, words);

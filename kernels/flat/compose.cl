@@ -9,21 +9,22 @@ INLINE Sample layered_samples(Screen screen, global const int* planes, int colum
   lfloat outer = (fromGaze - screen->innerPx) / screen->borderPx;
   lint isFine = outer <= 0.0f, isCoarse = (outer >= 1.0f) | (column + LANE_IDS >= screen->width);
   if (!any_lane(!isFine)) return pixel_samples(&screen->fovea, planes, column, row);
-  Sample coarse = enlarged_samples(&screen->periphery, planes, column, row);
+  Sample coarse = upsample_row(&screen->periphery, planes, column, row);
   if (!any_lane(!isCoarse)) return coarse;
   Sample fine = pixel_samples(&screen->fovea, planes, column, row);
-  Vec light = vselect(isCoarse, coarse.light, mixed(fine.light, coarse.light, outer));
+  Vec light = vselect(isCoarse, coarse.light, lerp_light(fine.light, coarse.light, outer));
   return (Sample){vselect(isFine, fine.light, light), isCoarse ? coarse.value : fine.value};
 }
 
-// The lesser of the defocus and what the eccentricity allows, which rises across two borders.
+// The signed blur radius: the defocus, limited by eccentricity. The limit is 0 in the fovea, half
+// of maxBlurPx in the near periphery and all of it beyond, with a ramp between each two.
 INLINE lfloat foveated_blur_px(Screen screen, lfloat x, lfloat y, lfloat depth) {
-  lfloat chord = chord_from_gaze(screen, sight_of(screen, x, y));
+  lfloat chord = chord_from_gaze(screen, direction_to(screen, x, y));
   lfloat steps =
       lclamp((chord - screen->lens.foveaChord) * screen->lens.perNearBorder, 0.0f, 1.0f) +
       lclamp((chord - screen->lens.farChord) * screen->lens.perFarBorder, 0.0f, 1.0f);
-  lfloat most = 0.5f * screen->lens.mostBlurPx * steps;
-  return lclamp(defocus_px(screen, lmax(depth, 1e-9f)), -most, most);
+  lfloat limit = 0.5f * screen->lens.maxBlurPx * steps;
+  return lclamp(defocus_px(screen, lmax(depth, 1e-9f)), -limit, limit);
 }
 
 kernel void halve_layers(Screen screen, global const int* planes, global int* halved) {
@@ -44,14 +45,14 @@ kernel void halve_layers(Screen screen, global const int* planes, global int* ha
   }
 }
 
-// Its value is HALF_BLEND.
+// A row of the bokeh filter's output at full resolution. The sample's value is its blend factor.
 INLINE Sample filtered_samples(Screen screen, global const int* halved, int column, int row) {
-  return enlarged_samples(&screen->halved, halved + HALF_FILTERED * screen->halved.planeWords,
-                          column, row);
+  return upsample_row(&screen->halved, halved + HALF_FILTERED * screen->halved.planeWords, column,
+                      row);
 }
 
-INLINE void show_row(Screen screen, Vec light, global const int* responses, global int* canvas,
-                     int column, int row) {
+INLINE void store_canvas_row(Screen screen, Vec light, global const int* responses,
+                             global int* canvas, int column, int row) {
   store_codes(encode(clamp_light(light), screen->response, responses), canvas,
               row * screen->width + column, ALL_LANES >> max(column + LANES - screen->width, 0));
 }
@@ -60,14 +61,14 @@ kernel void compose_layers(Screen screen, global const int* planes, global const
                            global const int* responses, global int* canvas) {
   FOR_MY_ROW_PACKETS(screen->width, screen->height) {
     Sample sharp = layered_samples(screen, planes, column, row);
-    if (screen->lens.mostBlurPx > 0) {
+    if (screen->lens.maxBlurPx > 0) {
       lfloat blend =
           blur_blend(foveated_blur_px(screen, centres_from(column), row + 0.5f, sharp.value));
       if (any_lane(blend > 0.0f)) {
         sharp.light =
-            mixed(sharp.light, filtered_samples(screen, halved, column, row).light, blend);
+            lerp_light(sharp.light, filtered_samples(screen, halved, column, row).light, blend);
       }
     }
-    show_row(screen, sharp.light, responses, canvas, column, row);
+    store_canvas_row(screen, sharp.light, responses, canvas, column, row);
   }
 }

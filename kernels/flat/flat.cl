@@ -1,4 +1,4 @@
-// Every stage of a flat monitor's frame. FlatStages.java gives their order.
+// Every stage of a flat monitor's frame. FlatPipeline.java gives their order.
 #include "flat/hybrid/compose_hybrid.cl"
 #include "flat/hybrid/fill_unshaded.cl"
 #include "flat/hybrid/trace_hybrid.cl"

@@ -1,8 +1,9 @@
-// A flat monitor's frame. Places are in pixels from its top left corner; a sight is a direction
-// from the eye in the same axes, with z toward the screen. Depth is in eye distances.
+// A flat monitor's frame. Positions are in pixels from its top left corner. Directions from the eye
+// use the same axes, with z toward the screen. Depth is in multiples of the eye's distance.
 //
-// Samples lie in layers, and each of their values in a plane of its own, so that a row of pixels
-// is one load. Every plane has slack at both ends, and holds only finite numbers.
+// A layer is a grid of samples, stored as one plane for each channel, so that a row of pixels is
+// one vector load. Planes are padded at both ends and hold only finite numbers, so a load may
+// overrun.
 #include "shading/shading_params.cl"
 #include "util/gather.cl"
 
@@ -25,16 +26,16 @@ typedef struct {
 } Sample;
 
 INLINE lfloat lerp(lfloat a, lfloat b, lfloat share) { return a + (b - a) * share; }
-INLINE Vec mixed(Vec a, Vec b, lfloat share) { return vmad(a, vsub(b, a), share); }
+INLINE Vec lerp_light(Vec a, Vec b, lfloat share) { return vmad(a, vsub(b, a), share); }
 INLINE lfloat centres_from(int first) { return to_float(first + LANE_IDS) + 0.5f; }
 
-INLINE Vec sight_of(Screen screen, lfloat x, lfloat y) {
+INLINE Vec direction_to(Screen screen, lfloat x, lfloat y) {
   return (Vec){x - screen->eyeX, y - screen->eyeY, (lfloat)screen->distancePx};
 }
 
-// 2 sin(e / 2) for an eccentricity e, which rises all the way round.
-INLINE lfloat chord_from_gaze(Screen screen, Vec sight) {
-  Vec apart = vsub(vnormalize(sight), splat(screen->gazeAhead));
+// Eccentricity e as the chord 2 sin(e / 2), which needs no arc cosine and rises up to 180 degrees.
+INLINE lfloat chord_from_gaze(Screen screen, Vec direction) {
+  Vec apart = vsub(vnormalize(direction), splat(screen->gazeAhead));
   return lsqrt(vdot(apart, apart));
 }
 
@@ -44,7 +45,7 @@ INLINE lfloat pixels_from_gaze(Screen screen, lfloat x, lfloat y) {
 
 // A blur circle's radius in pixels, negative in front of the focus.
 INLINE lfloat defocus_px(Screen screen, lfloat depth) {
-  return screen->lens.defocusPx * (screen->lens.perFocus - 1.0f / depth);
+  return screen->lens.defocusPx * (screen->lens.inverseFocus - 1.0f / depth);
 }
 
 INLINE Vec load_vec(global const int* from, int planeWords) {
@@ -69,9 +70,9 @@ typedef struct {
   int at, below;
   lint column;
   lfloat right, down;
-} Enlargement;
+} BilinearTaps;
 
-INLINE lfloat enlarged_plane(global const int* plane, const Enlargement* e) {
+INLINE lfloat upsample_plane(global const int* plane, const BilinearTaps* e) {
   global const int* at = plane + e->at;
   lfloat left = lerp(load_floats(at), load_floats(at + e->below), e->down);
   lfloat right = lerp(load_floats(at + 1), load_floats(at + e->below + 1), e->down);
@@ -79,18 +80,18 @@ INLINE lfloat enlarged_plane(global const int* plane, const Enlargement* e) {
 }
 
 // A row of pixels, interpolated from a coarser layer that covers the screen.
-INLINE Sample enlarged_samples(Layer layer, global const int* planes, int column, int row) {
+INLINE Sample upsample_row(Layer layer, global const int* planes, int column, int row) {
   float perStep = layer->perStepPx, lastX = layer->width - 1, lastY = layer->height - 1;
   lfloat x = lclamp(centres_from(column) * perStep - 0.5f, 0.0f, lastX);
   float y = MIN(MAX((row + 0.5f) * perStep - 0.5f, 0.0f), lastY);
   int first = (int)FIRST_LANE(x), top = (int)y;
   lint left = to_int(x);
-  Enlargement e = {layer->first + top * layer->stride + first, top < lastY ? layer->stride : 0,
-                   left - first, x - to_float(left), (lfloat)(y - top)};
+  BilinearTaps e = {layer->first + top * layer->stride + first, top < lastY ? layer->stride : 0,
+                    left - first, x - to_float(left), (lfloat)(y - top)};
   int words = layer->planeWords;
-  return (Sample){{enlarged_plane(planes, &e), enlarged_plane(planes + words, &e),
-                   enlarged_plane(planes + 2 * words, &e)},
-                  enlarged_plane(planes + 3 * words, &e)};
+  return (Sample){{upsample_plane(planes, &e), upsample_plane(planes + words, &e),
+                   upsample_plane(planes + 2 * words, &e)},
+                  upsample_plane(planes + 3 * words, &e)};
 }
 
 // Runs its body for the work-item's packets of a picture, each a part of one row.

@@ -3,11 +3,13 @@
 #include "util/dither.cl"
 #include "util/turns.cl"
 
-// How far a surface shades another, in eye distances, and on the screen at most.
+// The occlusion radius, in eye distances. It shrinks for near surfaces, to bound its size on
+// screen.
 #define OCCLUSION_REACH 0.08f
-// Ignores neighbours less than this share of the reach above the surface, as facets would be.
+// Occluders lower than this share of the radius are ignored, so that a mesh's facets cast none.
 #define OCCLUSION_BIAS 0.02f
-// A wall covers half of the directions beside it, but only a part of the samples that land there.
+// Scales the sum so that a wall hides half of the ambient light beside it, although only some of
+// the taps land on the wall.
 #define OCCLUSION_GAIN 5.0f
 
 // `pattern` has points of the unit disc, any first few of which are evenly spread. Each pixel turns
@@ -38,8 +40,8 @@ kernel void occlude(Screen screen, Shading shading, global int* planes, constant
     lfloat turns = even_pattern(column + layer->left + LANE_IDS, row + layer->top);
     lfloat cosine = radius * cosine_of(turns), sine = radius * sine_of(turns);
     lfloat perReachSquared = 1.0f / squared(reach), lift = OCCLUSION_BIAS * reach, sum = 0.0f;
-    float most = reduce_max(vsum(ambient) > 0.0f ? count : 0.0f);
-    for (int i = 0; i < most; i++) {
+    float limit = reduce_max(vsum(ambient) > 0.0f ? count : 0.0f);
+    for (int i = 0; i < limit; i++) {
       float2 offset = pattern[i];
       lfloat tapX = lrint(lclamp(x + cosine * offset.x - sine * offset.y, 0.0f, lastX));
       lfloat tapY = lrint(lclamp(y + sine * offset.x + cosine * offset.y, 0.0f, lastY));

@@ -56,7 +56,7 @@ kernel void trace_focus(Screen screen, Shading shading, SCENE_PARAMETERS, global
   *depth = FIRST_LANE(depth_of(intersect_closest(&scene, ray, lanes_of(1))));
 }
 
-// Every pixel's depth, for a picture of the plan.
+// Every pixel's depth, for --save-depth.
 kernel void trace_depths(Screen screen, Shading shading, SCENE_PARAMETERS, global int* depths) {
   Scene scene = SCENE;
   FOR_MY_ROW_PACKETS(screen->width, screen->height) {

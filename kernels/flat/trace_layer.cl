@@ -5,7 +5,8 @@
 // From a tile's centre to the farthest place that reads its samples, in samples.
 #define TILE_REACH 3.6f
 
-// Occlusion looks at depths all around, so then no tile is left out.
+// Whether any pixel will read this tile of the layer. Screen-space occlusion reads depths all
+// around, so it needs every tile.
 INLINE bool is_needed(Screen screen, Layer layer, Packet p, bool foveal) {
   if (p.tileY * 4 >= layer->height) return false;
   if (screen->occludes) return true;
@@ -38,21 +39,21 @@ kernel void trace_layer(Screen screen, Shading shading, SCENE_PARAMETERS, global
     Ray ray = ray_through(screen, shading, (float)layer->left + (to_float(p.column) + 0.5f) * step,
                           (float)layer->top + (to_float(p.row) + 0.5f) * step);
     Hit hit = intersect_closest(&scene, ray, active);
-    Radiance seen = shade(shading, &scene, ray, hit, step);
+    Radiance radiance = shade(shading, &scene, ray, hit, step);
     uint bits = lane_bits(active);
     rays += popcount(bits);
     if (direct) {
-      scatter_codes(encode(seen.colour, screen->response, responses), canvas,
+      scatter_codes(encode(radiance.colour, screen->response, responses), canvas,
                     p.row * screen->width + p.column, bits);
       continue;
     }
     global int* to = planes + layer->first + p.top * stride + FIRST_LANE(p.column);
-    store_tile(screen->occludes ? seen.direct : seen.colour, to, stride, words);
+    store_tile(screen->occludes ? radiance.direct : radiance.colour, to, stride, words);
     store_rows(float_bits(depth_of(hit)), to + PLANE_DEPTH * words, stride);
     if (screen->occludes) {
-      store_tile(seen.ambient, to + PLANE_AMBIENT * words, stride, words);
-      store_tile(in_screen_axes(screen, shading, seen.normal), to + PLANE_NORMAL * words, stride,
-                 words);
+      store_tile(radiance.ambient, to + PLANE_AMBIENT * words, stride, words);
+      store_tile(in_screen_axes(screen, shading, radiance.normal), to + PLANE_NORMAL * words,
+                 stride, words);
     }
   }
   if (rays == 0) return;

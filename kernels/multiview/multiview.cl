@@ -7,14 +7,14 @@ DECLARE_MULTIVIEW_RECORD
 
 typedef constant MultiviewRecord* Multiview;
 
-// Within a millionth up to 60 degrees.
+// A Pade approximant of tan, within a millionth up to 60 degrees.
 INLINE lfloat tangent(lfloat angle) {
   lfloat s = angle * angle;
   return angle * (945.0f + s * (s - 105.0f)) / (945.0f + s * (15.0f * s - 420.0f));
 }
 
 // The ray reaches the screen at parameter 1.
-INLINE Ray fan_ray(Multiview multiview, lint column, lint row, lfloat view) {
+INLINE Ray view_ray(Multiview multiview, lint column, lint row, lfloat view) {
   Vec aside = vscale(splat(multiview->sideways), tangent(view * multiview->cone));
   Vec toPixel =
       vmad(vmad(splat(multiview->toFirstPixel), splat(multiview->right), to_float(column)),
@@ -50,7 +50,7 @@ kernel void trace_quilt(Multiview multiview, SCENE_PARAMETERS, int columns, int 
   FOR_MY_JOBS(job, columns * rows * view_packets(multiview)) {
     Square s = square_of(multiview, job);
     Ray ray =
-        fan_ray(multiview, s.column, s.row, (lfloat)((s.view + 0.5f) / (columns * rows) - 0.5f));
+        view_ray(multiview, s.column, s.row, (lfloat)((s.view + 0.5f) / (columns * rows) - 0.5f));
     Vec light =
         shade(&multiview->shading, &scene, ray, intersect_closest(&scene, ray, s.active), 1.0f)
             .colour;
@@ -67,7 +67,7 @@ kernel void trace_depths(Multiview multiview, SCENE_PARAMETERS, global int* inve
   FOR_MY_JOBS(job, view_packets(multiview)) {
     Square s = square_of(multiview, job);
     Hit hit =
-        intersect_closest(&scene, fan_ray(multiview, s.column, s.row, (lfloat)0.0f), s.active);
+        intersect_closest(&scene, view_ray(multiview, s.column, s.row, (lfloat)0.0f), s.active);
     scatter(float_bits(hit.triangle < 0 ? 0.0f : 1.0f / hit.t), inverseDepth,
             s.row * multiview->width + s.column, lane_bits(s.active));
   }
@@ -99,12 +99,14 @@ kernel void trace_subpixels(Multiview multiview, SCENE_PARAMETERS, global const 
     int rank = blockStarts[block] + job % (BLOCK_SUBPIXELS / LANES) * LANES;
     lint subpixel = load_lanes(subpixels + rank);
     Square s = pixels_in_block(multiview, block, subpixel);
-    Ray ray = fan_ray(multiview, s.column, s.row,
-                      from_bits(load_lanes(phases + rank)) + blockShifts[block]);
-    Vec seen =
+    Ray ray = view_ray(multiview, s.column, s.row,
+                       from_bits(load_lanes(phases + rank)) + blockShifts[block]);
+    Vec colour =
         shade(&multiview->shading, &scene, ray, intersect_closest(&scene, ray, s.active), 1.0f)
             .colour;
-    lfloat own = subpixel < BLOCK_PIXELS ? seen.x : subpixel < 2 * BLOCK_PIXELS ? seen.y : seen.z;
+    lfloat own = subpixel < BLOCK_PIXELS       ? colour.x
+                 : subpixel < 2 * BLOCK_PIXELS ? colour.y
+                                               : colour.z;
     scatter(float_bits(own), light + block * BLOCK_SUBPIXELS, subpixel, ALL_LANES);
   }
 }

@@ -6,14 +6,15 @@
 #define ORIENTATIONS 4
 #define WHOLE_WORD (-1)
 
-// A band's word holds two floats, each cut to its upper 16 bits: the masker over the difference.
+// A band's word holds two bfloat16 values: the masker in the upper half, the difference in the
+// lower.
 #define MASKER_FIELD (-0x10000)
 INLINE lint upper_half(lfloat x) { return (float_bits(x) + 0x8000) & MASKER_FIELD; }
 INLINE lfloat masker_of(lint word) { return from_bits(word & MASKER_FIELD); }
 INLINE lfloat difference_of(lint word) { return from_bits(word << 16); }
 
 // x^exponent for x >= 0 and an exponent of 1 or more, to about 1 part in 10,000.
-INLINE lfloat raised(lfloat x, float exponent) {
+INLINE lfloat approximate_pow(lfloat x, float exponent) {
   lfloat mantissa = from_bits((float_bits(x) & 0x7FFFFF) | 0x3F800000);
   lfloat t = (mantissa - 1.0f) / (mantissa + 1.0f), tt = t * t;
   lfloat series = t * (1.0f + tt * (1.0f / 3 + tt * (1.0f / 5 + tt * (1.0f / 7))));
@@ -23,7 +24,7 @@ INLINE lfloat raised(lfloat x, float exponent) {
   return rest * from_bits((to_int(whole) + 127) << 23);
 }
 
-INLINE lfloat looked_up(global const int* table, lint below, lfloat past) {
+INLINE lfloat lerp_table(global const int* table, lint below, lfloat past) {
   Pair entries = gather_pair(table, below);
   return from_bits(entries.a) + past * (from_bits(entries.b) - from_bits(entries.a));
 }
@@ -33,15 +34,15 @@ INLINE lfloat looked_up(global const int* table, lint below, lfloat past) {
 kernel void glare(global const int* light, int2 size, global const int* wider, int2 wider_size,
                   float4 shares, global int* scattered) {
   FOR_MY_PIXELS(size) {
-    lfloat sum = shares.x * from_bits(take(light, size, x, y)) +
-                 shares.z * enlarged(wider, wider_size, 1, WHOLE_WORD, x, y);
+    lfloat sum = shares.x * from_bits(load_columns(light, size, x, y)) +
+                 shares.z * upsample(wider, wider_size, 1, WHOLE_WORD, x, y);
     for (int i = -1; i <= 1; i++) {
       for (int j = -1; j <= 1; j++) {
         float weight = shares.y * (2 - i * i) * (2 - j * j) / 16;
-        sum += weight * from_bits(take(light, size, x + j, y + i));
+        sum += weight * from_bits(load_columns(light, size, x + j, y + i));
       }
     }
-    put(float_bits(sum), scattered, size, x, y);
+    store_columns(float_bits(sum), scattered, size, x, y);
   }
 }
 
@@ -50,10 +51,10 @@ kernel void glare(global const int* light, int2 size, global const int* wider, i
 kernel void respond(global const int* light, int2 size, float2 nits, global const int* table,
                     global int* response) {
   FOR_MY_PIXELS(size) {
-    lfloat luminance = nits.x + nits.y * from_bits(take(light, size, x, y));
+    lfloat luminance = nits.x + nits.y * from_bits(load_columns(light, size, x, y));
     lint place = float_bits(lclamp(luminance, MIN_NITS, MAX_NITS)) - as_int(MIN_NITS);
     lfloat past = to_float(place & ((1 << STEP_BITS) - 1)) * (1.0f / (1 << STEP_BITS));
-    put(float_bits(looked_up(table, place >> STEP_BITS, past)), response, size, x, y);
+    store_columns(float_bits(lerp_table(table, place >> STEP_BITS, past)), response, size, x, y);
   }
 }
 
@@ -68,11 +69,11 @@ kernel void split(global const int* reference, global const int* test, int2 size
     global const float4* tap = taps;
     for (int i = 0; i <= FILTER_REACH; i++) {
       for (int j = i == 0 ? 0 : -FILTER_REACH; j <= FILTER_REACH; j++, tap++) {
-        lfloat ahead = from_bits(take(reference, size, x + j, y + i));
-        lfloat behind = from_bits(take(reference, size, x - j, y - i));
+        lfloat ahead = from_bits(load_columns(reference, size, x + j, y + i));
+        lfloat behind = from_bits(load_columns(reference, size, x - j, y - i));
         lfloat both = ahead + parity * behind;
-        lfloat changed = (from_bits(take(test, size, x + j, y + i)) - ahead) +
-                         parity * (from_bits(take(test, size, x - j, y - i)) - behind);
+        lfloat changed = (from_bits(load_columns(test, size, x + j, y + i)) - ahead) +
+                         parity * (from_bits(load_columns(test, size, x - j, y - i)) - behind);
         float weights[ORIENTATIONS] = {tap->x, tap->y, tap->z, tap->w};
 #pragma unroll
         for (int o = 0; o < ORIENTATIONS; o++) {
@@ -85,7 +86,7 @@ kernel void split(global const int* reference, global const int* test, int2 size
     for (int o = 0; o < ORIENTATIONS; o++) {
       lfloat masker = lmin(labs(plain[o]), labs(plain[o] + change[o]));
       lint word = upper_half(masker) | upper_half(labs(change[o])) >> 16;
-      if (o < count) put(word, bands + o * size.x * size.y, size, x, y);
+      if (o < count) store_columns(word, bands + o * size.x * size.y, size, x, y);
     }
   }
 }
@@ -96,24 +97,26 @@ kernel void spread(global const int* sharp, int2 size, int count, global int* ba
     for (int o = 0; o < count; o++) {
       global const int* band = sharp + o * size.x * size.y;
       lfloat sum = 0.0f;
-      for (int i = 0; i < 9; i++) sum += masker_of(take(band, size, x + i % 3 - 1, y + i / 3 - 1));
-      lint word = upper_half(sum * (1.0f / 9)) | (take(band, size, x, y) & ~MASKER_FIELD);
-      put(word, bands + o * size.x * size.y, size, x, y);
+      for (int i = 0; i < 9; i++)
+        sum += masker_of(load_columns(band, size, x + i % 3 - 1, y + i / 3 - 1));
+      lint word = upper_half(sum * (1.0f / 9)) | (load_columns(band, size, x, y) & ~MASKER_FIELD);
+      store_columns(word, bands + o * size.x * size.y, size, x, y);
     }
   }
 }
 
-// The share of the fovea's sensitivity that is left. `sight` is the first pixel's place and the
-// step to the next, at unit distance from the eye; `gaze` is a direction, and the term's exponent.
-INLINE lfloat cortical_share(float4 sight, float4 gaze, int x, int y) {
-  Vec toward = {sight.x + sight.z * to_float(x + LANE_IDS), (lfloat)(sight.y - sight.z * y),
-                (lfloat)1.0f};
+// The share of foveal sensitivity that is left at a pixel's eccentricity. `geometry` is the first
+// pixel's position and the step to the next, at unit distance from the eye. `gaze` is a direction,
+// with the cortical term's exponent in w.
+INLINE lfloat cortical_share(float4 geometry, float4 gaze, int x, int y) {
+  Vec toward = {geometry.x + geometry.z * to_float(x + LANE_IDS),
+                (lfloat)(geometry.y - geometry.z * y), (lfloat)1.0f};
   Vec apart = vsub(vnormalize(toward), splat((packed_float3){gaze.x, gaze.y, gaze.z}));
   // The arc from its chord, to 0.3% at a right angle.
   lfloat cc = vdot(apart, apart);
   lfloat degrees = 180.0f * M_1_PI_F * lsqrt(cc) *
                    (1.0f + cc * (1.0f / 24 + cc * (3.0f / 640 + cc * (5.0f / 7168))));
-  return 1.0f - raised(degrees / (degrees + HALF_CORTEX_DEG), gaze.w);
+  return 1.0f - approximate_pow(degrees / (degrees + HALF_CORTEX_DEG), gaze.w);
 }
 
 INLINE global const int* band_of(global const int* bands, int4 shape, int orientation) {
@@ -127,42 +130,43 @@ INLINE global const int* band_of(global const int* bands, int4 shape, int orient
 kernel void detect(global const int* bands, int4 shape, global const int* finer, int4 finer_shape,
                    global const int* coarser, int4 coarser_shape, float4 weights,
                    global const int* reference, global const int* test,
-                   global const int* sensitivities, float gain, int foveated, float4 sight,
+                   global const int* sensitivities, float gain, int foveated, float4 geometry,
                    float4 gaze, global const int* coarser_evidence, global int* evidence) {
   int2 size = shape.xy;
   FOR_MY_PIXELS(size) {
-    lfloat adapting = from_bits(take(reference, size, x, y)) + from_bits(take(test, size, x, y));
+    lfloat adapting =
+        from_bits(load_columns(reference, size, x, y)) + from_bits(load_columns(test, size, x, y));
     lfloat place = lclamp(adapting * (0.5f / RESPONSE_STEP), 0.0f, RESPONSE_STEPS - 1.0f);
-    lfloat foveal = looked_up(sensitivities, to_int(place), place - lfloor(place));
-    lfloat masking_gain = weights.x * raised(foveal, EXCITATION);
+    lfloat foveal = lerp_table(sensitivities, to_int(place), place - lfloor(place));
+    lfloat masking_gain = weights.x * approximate_pow(foveal, EXCITATION);
     lfloat sensitivity = gain * foveal;
-    if (foveated) sensitivity *= cortical_share(sight, gaze, x, y);
+    if (foveated) sensitivity *= cortical_share(geometry, gaze, x, y);
 
     lint words[ORIENTATIONS];
     lfloat nearby[ORIENTATIONS], all = 0.0f;
     for (int o = 0; o < shape.z; o++) {
-      words[o] = take(band_of(bands, shape, o), size, x, y);
+      words[o] = load_columns(band_of(bands, shape, o), size, x, y);
       all += masker_of(words[o]);
     }
     for (int o = 0; o < ORIENTATIONS; o++) {
-      lint above = pick(band_of(finer, finer_shape, o), finer_shape.xy,
-                        (x + LANE_IDS) << finer_shape.w, y << finer_shape.w);
+      lint above = gather_columns(band_of(finer, finer_shape, o), finer_shape.xy,
+                                  (x + LANE_IDS) << finer_shape.w, y << finer_shape.w);
       nearby[o] = weights.y * masker_of(above) +
-                  weights.z * enlarged(band_of(coarser, coarser_shape, o), coarser_shape.xy,
+                  weights.z * upsample(band_of(coarser, coarser_shape, o), coarser_shape.xy,
                                        coarser_shape.w, MASKER_FIELD, x, y);
     }
     if (shape.z == 1) nearby[0] = 0.25f * (nearby[0] + nearby[1] + nearby[2] + nearby[3]);
 
     lfloat sum =
-        weights.w * enlarged(coarser_evidence, coarser_shape.xy, coarser_shape.w, WHOLE_WORD, x, y);
+        weights.w * upsample(coarser_evidence, coarser_shape.xy, coarser_shape.w, WHOLE_WORD, x, y);
     for (int o = 0; o < shape.z; o++) {
       lfloat own = masker_of(words[o]);
-      lfloat masking = SELF_MASKING * raised(sensitivity * own, INHIBITION) +
-                       CROSS_MASKING * raised(sensitivity * labs(all - own), INHIBITION) +
-                       NEARBY_MASKING * raised(sensitivity * nearby[o], INHIBITION);
-      sum += raised(sensitivity * difference_of(words[o]), EXCITATION) /
+      lfloat masking = SELF_MASKING * approximate_pow(sensitivity * own, INHIBITION) +
+                       CROSS_MASKING * approximate_pow(sensitivity * labs(all - own), INHIBITION) +
+                       NEARBY_MASKING * approximate_pow(sensitivity * nearby[o], INHIBITION);
+      sum += approximate_pow(sensitivity * difference_of(words[o]), EXCITATION) /
              lsqrt(1.0f + squared(masking_gain * masking));
     }
-    put(float_bits(sum), evidence, size, x, y);
+    store_columns(float_bits(sum), evidence, size, x, y);
   }
 }

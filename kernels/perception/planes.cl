@@ -22,17 +22,17 @@ INLINE lint mirrored_columns(lint x, int width) {
 }
 
 // Any columns of one row.
-INLINE lint pick(global const int* plane, int2 size, lint x, int y) {
+INLINE lint gather_columns(global const int* plane, int2 size, lint x, int y) {
   return gather(plane + mirrored_row(y, size.y) * size.x, mirrored_columns(x, size.x));
 }
 
 // Neighbouring columns of one row, from x on.
-INLINE lint take(global const int* plane, int2 size, int x, int y) {
-  if (x < 0 || x + LANES > size.x) return pick(plane, size, x + LANE_IDS, y);
+INLINE lint load_columns(global const int* plane, int2 size, int x, int y) {
+  if (x < 0 || x + LANES > size.x) return gather_columns(plane, size, x + LANE_IDS, y);
   return load_lanes(plane + mirrored_row(y, size.y) * size.x + x);
 }
 
-INLINE void put(lint words, global int* plane, int2 size, int x, int y) {
+INLINE void store_columns(lint words, global int* plane, int2 size, int x, int y) {
   global int* to = plane + y * size.x + x;
   if (x + LANES <= size.x) {
     store_lanes(words, to);
@@ -45,11 +45,12 @@ INLINE void put(lint words, global int* plane, int2 size, int x, int y) {
 
 // Bilinear interpolation in a plane that is `halvings` (0 or 1) levels coarser. Only the bits in
 // `field` are read.
-INLINE lfloat enlarged(global const int* plane, int2 size, int halvings, int field, int x, int y) {
+INLINE lfloat upsample(global const int* plane, int2 size, int halvings, int field, int x, int y) {
   lfloat sum = 0.0f;
   for (int corner = 0; corner < 4; corner++) {
     lint column = (x + LANE_IDS + (corner & halvings)) >> halvings;
-    sum += from_bits(pick(plane, size, column, (y + (corner >> 1 & halvings)) >> halvings) & field);
+    sum += from_bits(
+        gather_columns(plane, size, column, (y + (corner >> 1 & halvings)) >> halvings) & field);
   }
   return 0.25f * sum;
 }
@@ -61,10 +62,10 @@ kernel void halve(global const int* fine, int2 fine_size, global int* coarse, in
     lfloat sum = 0.0f;
     for (int i = 0; i < 5; i++) {
       for (int j = 0; j < 5; j++) {
-        lint word = pick(fine, fine_size, 2 * (x + LANE_IDS) + j - 2, 2 * y + i - 2);
+        lint word = gather_columns(fine, fine_size, 2 * (x + LANE_IDS) + j - 2, 2 * y + i - 2);
         sum += BINOMIAL[i] * BINOMIAL[j] * from_bits(word);
       }
     }
-    put(float_bits(sum), coarse, size, x, y);
+    store_columns(float_bits(sum), coarse, size, x, y);
   }
 }

@@ -124,7 +124,8 @@ float2 quarter_turn(float2 step) {
   return (float2)(-ROW_SHIFT * step.x - step.y, step.x + ROW_SHIFT * step.y) * (1.0f / ROW_HEIGHT);
 }
 
-// The light at a place among four holes. Hexagonal ones make two even triangles.
+// Interpolates among four holes: bilinearly on a square lattice, and over two equilateral triangles
+// on a hexagonal one.
 float4 between(global const ushort4* low, global const ushort4* high, float across, float up) {
   float far = HEXAGONAL ? max(across + up - 1.0f, 0.0f) : across * up;
   return (1.0f - across - up + far) * convert_float4(low[0]) +

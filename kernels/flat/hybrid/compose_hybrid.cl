@@ -12,8 +12,9 @@ kernel void halve_hybrid(Screen screen, global const int* planes, global const i
   Layer layer = &screen->halved;
   int words = layer->planeWords;
   FOR_MY_ROW_PACKETS(layer->width, layer->height) {
-    Vec sight = sight_of(screen, lmin(2.0f * centres_from(column), screen->width), 2 * row + 1.0f);
-    lfloat chord = chord_from_gaze(screen, sight);
+    Vec direction =
+        direction_to(screen, lmin(2.0f * centres_from(column), screen->width), 2 * row + 1.0f);
+    lfloat chord = chord_from_gaze(screen, direction);
     lint foveal = chord < screen->lens.foveaChord;
     Sample mean = {grey(0.0f), (lfloat)0.0f};
     if (any_lane(foveal)) {
@@ -24,8 +25,8 @@ kernel void halve_hybrid(Screen screen, global const int* planes, global const i
       mean = mean_of_quads(screen->width, pixels, column);
     }
     if (any_lane(!foveal))
-      mean = either_sample(foveal, mean,
-                           between_rings(screen, packed, ringAt, sight, chord, row % 4 == 0));
+      mean = select_sample(foveal, mean,
+                           between_rings(screen, packed, ringAt, direction, chord, row % 4 == 0));
     // Where samples lie two pixels apart, half the resolution loses nothing.
     lfloat sparse = lclamp((chord - screen->lens.farChord) * screen->lens.perFarBorder, 0.0f, 1.0f);
     global int* at = halved + layer->first + row * layer->stride + column;
@@ -45,18 +46,19 @@ kernel void compose_hybrid(Screen screen, global const int* planes, global const
     if (any_lane((blend < 1.0f) |
                  (squared(x - screen->gazeX) + squared(row + 0.5f - screen->gazeY) <
                   reachPx * reachPx))) {
-      Vec sight = sight_of(screen, x, row + 0.5f);
-      lfloat chord = chord_from_gaze(screen, sight);
+      Vec direction = direction_to(screen, x, row + 0.5f);
+      lfloat chord = chord_from_gaze(screen, direction);
       lint foveal = chord < screen->lens.foveaChord;
       if (any_lane(foveal)) {
-        sharp = either_sample(foveal, pixel_samples(&screen->fovea, planes, column, row), sharp);
+        sharp = select_sample(foveal, pixel_samples(&screen->fovea, planes, column, row), sharp);
         blend = foveal ? bokeh_blend(screen, sharp.value) : blend;
       }
       if (any_lane(!foveal & (blend < 1.0f))) {
-        sharp = either_sample(foveal, sharp,
-                              between_rings(screen, packed, ringAt, sight, chord, row % 8 == 0));
+        sharp = select_sample(
+            foveal, sharp, between_rings(screen, packed, ringAt, direction, chord, row % 8 == 0));
       }
     }
-    show_row(screen, mixed(sharp.light, bokeh.light, blend), responses, canvas, column, row);
+    store_canvas_row(screen, lerp_light(sharp.light, bokeh.light, blend), responses, canvas, column,
+                     row);
   }
 }

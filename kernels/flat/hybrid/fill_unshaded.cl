@@ -1,5 +1,5 @@
-// Gives each sample that lost the roulette the light of nearby winners at its own depth, so that
-// silhouettes keep their shape under the bokeh.
+// Fills each unshaded sample from nearby shaded ones at a similar depth, so that silhouettes keep
+// their shape under the bokeh.
 #include "flat/hybrid/polar_tiles.cl"
 
 INLINE Vec nearby_light(global const int* planes, int words, const PolarPacket* p, lfloat blurPx) {
@@ -39,16 +39,16 @@ kernel void fill_unshaded(Screen screen, global int* planes, global const RingRe
     lint blur = load_rows(at + PLANE_BLUR * words, p.stride);
     // A blur of 0 marks a tile that was not traced.
     if (!any_lane(blur != 0)) continue;
-    lint lost = (blur & SHADED_BIT) == 0;
-    Vec light = any_lane(lost) ? nearby_light(planes, words, &p, from_bits(blur)) : grey(0.0f);
+    lint unshaded = (blur & SHADED_BIT) == 0;
+    Vec light = any_lane(unshaded) ? nearby_light(planes, words, &p, from_bits(blur)) : grey(0.0f);
     if (!p.ring) {
-      if (any_lane(lost))
-        scatter_light(light, planes, words, sample_addresses(&p), lane_bits(lost));
+      if (any_lane(unshaded))
+        scatter_light(light, planes, words, sample_addresses(&p), lane_bits(unshaded));
       continue;
     }
     Vec own = {from_bits(load_rows(at, p.stride)), from_bits(load_rows(at + words, p.stride)),
                from_bits(load_rows(at + 2 * words, p.stride))};
-    store_pair_rows(packed_sample(vselect(lost, light, own), from_bits(blur)),
+    store_pair_rows(packed_sample(vselect(unshaded, light, own), from_bits(blur)),
                     packed + 2 * packet_start(&p), 2 * p.stride);
   }
 }

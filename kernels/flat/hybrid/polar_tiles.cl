@@ -23,8 +23,9 @@ INLINE int polar_packets(Screen screen) {
   return layer_packets(&screen->fovea) + screen->hybrid.ringTiles * TILE_PARTS;
 }
 
-// Below the fovea's last row, the width is 0. `band` is that of the job before, or 0. Strips
-// suit rays, and rows suit a cache.
+// The packet of a job; its width is 0 if it lies below the fovea's last row. `band` carries the
+// last job's band, or 0, to start the search from. `inStrips` orders tiles down strips, which keeps
+// rays coherent; otherwise they go along rows, which suits the cache.
 INLINE PolarPacket polar_packet(Screen screen, global const RingRecord* rings, int job, int* band,
                                 bool inStrips) {
   Layer layer = &screen->fovea;
@@ -60,13 +61,13 @@ INLINE lint sample_addresses(const PolarPacket* p) {
   return p->first + (p->packet.row & 3) * p->stride + p->packet.column;
 }
 
-INLINE Vec ring_sight(Screen screen, lfloat cosine, lfloat sine, lfloat turns) {
+INLINE Vec ring_direction(Screen screen, lfloat cosine, lfloat sine, lfloat turns) {
   Vec aside = vmad(vscale(splat(screen->gazeRight), cosine_of(turns)), splat(screen->gazeDown),
                    sine_of(turns));
   return vmad(vscale(splat(screen->gazeAhead), cosine), aside, sine);
 }
 
-// How far a unit sight points past the plane through the eye and an edge of the screen.
+// How far a unit direction points past the plane through the eye and an edge of the screen.
 INLINE lfloat past_edge(lfloat across, lfloat ahead, float edge, float distance) {
   return (across * distance - ahead * edge) * rsqrt(edge * edge + distance * distance);
 }
@@ -74,12 +75,12 @@ INLINE lfloat past_edge(lfloat across, lfloat ahead, float edge, float distance)
 INLINE bool is_traced(Screen screen, const PolarPacket* p) {
   float distance = screen->distancePx, middle = p->packet.tileX * 4 + 1.5f;
   if (!p->ring) {
-    Vec sight = sight_of(screen, screen->fovea.left + middle + 0.5f,
-                         screen->fovea.top + p->packet.tileY * 4 + 2.0f);
-    return FIRST_LANE(chord_from_gaze(screen, sight)) <
+    Vec direction = direction_to(screen, screen->fovea.left + middle + 0.5f,
+                                 screen->fovea.top + p->packet.tileY * 4 + 2.0f);
+    return FIRST_LANE(chord_from_gaze(screen, direction)) <
            screen->lens.foveaChord + TILE_MARGIN / distance;
   }
-  Vec s = ring_sight(screen, p->ring[1].cosine, p->ring[1].sine, middle / p->ring->count);
+  Vec s = ring_direction(screen, p->ring[1].cosine, p->ring[1].sine, middle / p->ring->count);
   lfloat outside = lmax(lmax(past_edge(s.x, s.z, screen->width - screen->eyeX, distance),
                              past_edge(-s.x, s.z, screen->eyeX, distance)),
                         lmax(past_edge(s.y, s.z, screen->height - screen->eyeY, distance),
@@ -90,20 +91,22 @@ INLINE bool is_traced(Screen screen, const PolarPacket* p) {
 // Where samples lie on the screen, how far apart, and their eccentricity.
 typedef struct {
   lfloat x, y, spacingPx, chord;
-} Places;
+} SamplePositions;
 
-INLINE Places places_of(Screen screen, const PolarPacket* p) {
+INLINE SamplePositions positions_of(Screen screen, const PolarPacket* p) {
   if (!p->ring) {
     lfloat x = to_float(p->packet.column + screen->fovea.left) + 0.5f;
     lfloat y = to_float(p->packet.row + screen->fovea.top) + 0.5f;
-    return (Places){x, y, (lfloat)1.0f, chord_from_gaze(screen, sight_of(screen, x, y))};
+    return (SamplePositions){x, y, (lfloat)1.0f,
+                             chord_from_gaze(screen, direction_to(screen, x, y))};
   }
   Quad ring = gather_quad((global const int*)p->ring, (p->packet.row & 3) * WORDS_IN(RingRecord));
-  Vec sight = ring_sight(screen, from_bits(ring.c), from_bits(ring.d),
-                         to_float(p->packet.column) / (float)p->ring->count);
-  lfloat toScreen = screen->distancePx / lmax(sight.z, 0.01f);
-  return (Places){screen->eyeX + sight.x * toScreen, screen->eyeY + sight.y * toScreen,
-                  p->ring->spacing * toScreen, lsqrt(2.0f - 2.0f * from_bits(ring.c))};
+  Vec direction = ring_direction(screen, from_bits(ring.c), from_bits(ring.d),
+                                 to_float(p->packet.column) / (float)p->ring->count);
+  lfloat toScreen = screen->distancePx / lmax(direction.z, 0.01f);
+  return (SamplePositions){screen->eyeX + direction.x * toScreen,
+                           screen->eyeY + direction.y * toScreen, p->ring->spacing * toScreen,
+                           lsqrt(2.0f - 2.0f * from_bits(ring.c))};
 }
 
 INLINE void scatter_light(Vec light, global int* planes, int words, lint addresses, uint bits) {

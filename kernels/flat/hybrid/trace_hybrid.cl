@@ -1,64 +1,68 @@
-// Traces the hybrid method's samples, and shades those that win the depth-of-field roulette.
+// Traces all the hybrid method's samples, and shades a random share of them that falls with
+// defocus: the depth-of-field roulette of docs/flat-methods.md.
 #include "flat/hybrid/polar_tiles.cl"
 #include "util/dither.cl"
 
 // One sample of each tile is always shaded, or a wall at the greatest depth would get none.
-#define MIN_CHANCE (1 / 16.0f)
+#define MIN_PROBABILITY (1 / 16.0f)
 
 // Samples that are ready to shade; a lane with an address of 0 is idle.
 typedef struct {
-  Places places;
+  SamplePositions positions;
   lint address;
   Hit hit;
 } Batch;
 
 #define BATCH_VALUES 9
-// A packet with more winners than this is shaded as it is, which keeps its rays together.
-#define MAX_WAITING (LANES * 7 / 8)
+// A packet with more samples to shade than this skips the queue, which keeps its rays coherent.
+#define MAX_QUEUED (LANES * 7 / 8)
 
-// Winners wait here until they fill a packet, as an idle lane saves no time.
+// Samples to shade are compacted here into full packets, since idle SIMD lanes cost as much as
+// busy.
 typedef struct {
   int values[BATCH_VALUES][2 * LANES];
   int count;
 } ShadeQueue;
 
-// Nor may the winners lie farther apart, in samples, than the blur circle's radius in pixels. Or
-// the back of a shallow scene would look more blurred than the eye makes it.
-INLINE lfloat shading_chance(Screen screen, lfloat depth) {
+// The probability of shading a sample. It falls outside the depth of field, but keeps shaded
+// samples within a blur circle's radius of each other; otherwise the back of a shallow scene would
+// look more blurred than the eye makes it.
+INLINE lfloat shading_probability(Screen screen, lfloat depth) {
   lfloat behind = (screen->hybrid.greatestDepth - depth) * screen->hybrid.perDepthBehind;
-  lfloat chance = depth > screen->hybrid.farDepth ? behind : depth / screen->hybrid.nearDepth;
-  lfloat least = lmax(1.0f / (squared(defocus_px(screen, depth)) + 1e-6f), MIN_CHANCE);
-  return depth >= MISSED_DEPTH ? 1.0f : lmin(lmax(chance, least), 1.0f);
+  lfloat probability = depth > screen->hybrid.farDepth ? behind : depth / screen->hybrid.nearDepth;
+  lfloat minimum = lmax(1.0f / (squared(defocus_px(screen, depth)) + 1e-6f), MIN_PROBABILITY);
+  return depth >= MISSED_DEPTH ? 1.0f : lmin(lmax(probability, minimum), 1.0f);
 }
 
-// Bayer's order within the tile keeps winners apart, and each tile's own offset makes their share
-// equal to the chance.
-INLINE lfloat roulette(Packet p) {
+// A sample is shaded if this is below its probability. A Bayer matrix spreads shaded samples over
+// the tile, and a per-tile offset makes their expected share equal to the probability.
+INLINE lfloat dither_threshold(Packet p) {
   lint row = p.row + 3, crossed = (p.column + 3) ^ row;
   lint rank = (crossed & 1) << 3 | (row & 1) << 2 | (crossed & 2) | (row & 2) >> 1;
   return (to_float(rank) + even_pattern(p.tileX, p.tileY)) * (1 / 16.0f);
 }
 
-// The eye's blur circle, widened to smooth the gaps that the roulette leaves.
+// The signed radius of the eye's blur circle, widened to cover the gaps between shaded samples.
 INLINE lfloat blur_px(Screen screen, lfloat depth, lfloat spacingPx) {
   lfloat optical = defocus_px(screen, depth);
-  lfloat wide = screen->hybrid.wideBokehPx * labs(depth - 1.0f / screen->lens.perFocus);
-  lfloat gaps = spacingPx * (1.0f / lsqrt(shading_chance(screen, depth)) - 1.0f);
-  lfloat radius = lmin(lmax(lmax(labs(optical), wide), gaps), screen->lens.mostBlurPx);
+  lfloat wide = screen->hybrid.wideBokehPx * labs(depth - 1.0f / screen->lens.inverseFocus);
+  lfloat gaps = spacingPx * (1.0f / lsqrt(shading_probability(screen, depth)) - 1.0f);
+  lfloat radius = lmin(lmax(lmax(labs(optical), wide), gaps), screen->lens.maxBlurPx);
   return optical < 0.0f ? -radius : radius;
 }
 
-// Textures are one level coarser away from the gaze or the focus, and more where samples are few.
+// A sample's texture footprint in pixels: one MIP level coarser away from the gaze or the focus,
+// and wider where shaded samples are sparse.
 INLINE lfloat patch_px(Screen screen, const Batch* b) {
-  lfloat depth = depth_of(b->hit),
-         away = (b->places.chord - screen->hybrid.detailChord) * 2.0f / screen->hybrid.detailChord;
+  lfloat depth = depth_of(b->hit), away = (b->positions.chord - screen->hybrid.detailChord) * 2.0f /
+                                          screen->hybrid.detailChord;
   lfloat unfocused = labs(defocus_px(screen, depth)) / screen->hybrid.sharpPx - 1.0f;
-  return lmax(b->places.spacingPx / lsqrt(shading_chance(screen, depth)),
+  return lmax(b->positions.spacingPx / lsqrt(shading_probability(screen, depth)),
               1.0f + lclamp(lmax(away, unfocused), 0.0f, 1.0f));
 }
 
 INLINE void push_batch(ShadeQueue* queue, const Batch* b, uint bits) {
-  Places at = b->places;
+  SamplePositions at = b->positions;
   lint values[BATCH_VALUES] = {float_bits(at.x),     float_bits(at.y),     float_bits(at.spacingPx),
                                float_bits(at.chord), b->address,           float_bits(b->hit.t),
                                float_bits(b->hit.u), float_bits(b->hit.v), b->hit.triangle};
@@ -89,24 +93,24 @@ kernel void trace_hybrid(Screen screen, Shading shading, SCENE_PARAMETERS, globa
     bool whole = false;
     lint blur = 0;
     if (p.width > 0 && is_traced(screen, &p)) {
-      b.places = places_of(screen, &p);
+      b.positions = positions_of(screen, &p);
       b.address = sample_addresses(&p);
-      b.hit = intersect_closest(&scene, ray_through(screen, shading, b.places.x, b.places.y),
+      b.hit = intersect_closest(&scene, ray_through(screen, shading, b.positions.x, b.positions.y),
                                 lanes_of(ALL_LANES));
       lfloat depth = depth_of(b.hit);
-      lint wins = roulette(p.packet) < shading_chance(screen, depth);
-      blur = float_bits(blur_px(screen, depth, b.places.spacingPx));
-      blur = wins ? blur | SHADED_BIT : blur & ~SHADED_BIT;
-      uint won = lane_bits(wins);
-      traced += LANES, shaded += popcount(won);
-      whole = popcount(won) > MAX_WAITING;
-      if (!whole) push_batch(&queue, &b, won);
-      b.hit.triangle = wins ? b.hit.triangle : -1;
+      lint isSelected = dither_threshold(p.packet) < shading_probability(screen, depth);
+      blur = float_bits(blur_px(screen, depth, b.positions.spacingPx));
+      blur = isSelected ? blur | SHADED_BIT : blur & ~SHADED_BIT;
+      uint selectedBits = lane_bits(isSelected);
+      traced += LANES, shaded += popcount(selectedBits);
+      whole = popcount(selectedBits) > MAX_QUEUED;
+      if (!whole) push_batch(&queue, &b, selectedBits);
+      b.hit.triangle = isSelected ? b.hit.triangle : -1;
     }
     if (p.width > 0) store_rows(blur, planes + PLANE_BLUR * words + packet_start(&p), p.stride);
     for (; whole || queue.count >= (IS_MY_LAST_JOB(job) ? 1 : LANES); whole = false) {
       if (!whole) b = pop_batch(&queue);
-      Ray ray = ray_through(screen, shading, b.places.x, b.places.y);
+      Ray ray = ray_through(screen, shading, b.positions.x, b.positions.y);
       Vec light = shade(shading, &scene, ray, b.hit, patch_px(screen, &b)).colour;
       if (whole) {
         store_tile(light, planes + packet_start(&p), p.stride, words);

@@ -9,7 +9,7 @@ import fovlight.internal.image.Raster;
 import fovlight.internal.opencl.Context;
 import fovlight.internal.perception.RetinalDifference;
 import fovlight.internal.perception.RetinalQuality;
-import fovlight.internal.perception.Viewing;
+import fovlight.internal.perception.ViewingConditions;
 import fovlight.internal.render.DisplayKinds;
 import fovlight.internal.render.Frame;
 import fovlight.internal.render.Renderer;
@@ -68,7 +68,8 @@ public final class Benchmark {
       renderer.render(request);
       long deviceBytes = context.allocatedBytes();
       try (RetinalQuality retina = new RetinalQuality(context, display);
-          RetinalDifference metric = new RetinalDifference(context, display, Viewing.USUAL)) {
+          RetinalDifference metric =
+              new RetinalDifference(context, display, ViewingConditions.USUAL)) {
         retina.emptyRegionWarning(view.gaze().x(), view.gaze().y()).ifPresent(progress);
         Trial trial = new Trial(renderer, retina, metric, request);
         return new ViewResult(

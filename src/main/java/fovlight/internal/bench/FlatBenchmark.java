@@ -6,7 +6,7 @@ import fovlight.internal.image.Raster;
 import fovlight.internal.io.NumberText;
 import fovlight.internal.opencl.Context;
 import fovlight.internal.perception.FlatDifference;
-import fovlight.internal.perception.Viewing;
+import fovlight.internal.perception.ViewingConditions;
 import fovlight.internal.render.Frame;
 import fovlight.internal.render.FrameStats;
 import fovlight.internal.render.Renderer;
@@ -156,10 +156,12 @@ public record FlatBenchmark(
 
   private double thresholds(Raster reference, Entry entry) {
     Raster picture = entry.renderer().render(entry.request()).pixels();
-    Double alpha = Viewing.ALPHAS.get(entry.method());
+    Double alpha = ViewingConditions.ALPHAS.get(entry.method());
     try (FlatDifference metric =
         new FlatDifference(
-            context, display, alpha == null ? Viewing.USUAL : Viewing.USUAL.withAlpha(alpha))) {
+            context,
+            display,
+            alpha == null ? ViewingConditions.USUAL : ViewingConditions.USUAL.withAlpha(alpha))) {
       EyeState gaze = entry.request().gaze();
       return metric.compare(reference, picture, gaze.x(), gaze.y()).thresholds();
     }

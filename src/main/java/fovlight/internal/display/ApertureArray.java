@@ -51,12 +51,12 @@ public sealed interface ApertureArray extends Overlay permits Barrier, Lenslets 
 
   default Vector2d holeMm(double column, double row) {
     Vector2d place = packing().place(column, row).mul(pitchMm());
-    return Plane.turn(place.x, place.y, rotationDeg()).add(offsetXMm(), offsetYMm());
+    return Rotation.rotate(place.x, place.y, rotationDeg()).add(offsetXMm(), offsetYMm());
   }
 
   /** The inverse of {@link #holeMm}: a fractional column and row. */
   default Vector2d holeAt(double xMm, double yMm) {
-    Vector2d place = Plane.turn(xMm - offsetXMm(), yMm - offsetYMm(), -rotationDeg());
+    Vector2d place = Rotation.rotate(xMm - offsetXMm(), yMm - offsetYMm(), -rotationDeg());
     return packing().index(place.div(pitchMm()));
   }
 }

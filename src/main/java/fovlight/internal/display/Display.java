@@ -19,7 +19,7 @@ public record Display(
     panels = List.copyOf(panels);
   }
 
-  /** Refuses a display that has none. */
+  /** The pinhole barrier. It refuses any other kind of display. */
   public Barrier barrier() {
     if (overlay instanceof Barrier barrier) {
       return barrier;
@@ -152,19 +152,19 @@ public record Display(
   }
 
   private Extent panelsExtent() {
-    Vector2d least = new Vector2d(Double.POSITIVE_INFINITY);
-    Vector2d most = new Vector2d(Double.NEGATIVE_INFINITY);
+    Vector2d lower = new Vector2d(Double.POSITIVE_INFINITY);
+    Vector2d upper = new Vector2d(Double.NEGATIVE_INFINITY);
     for (Panel panel : panels) {
       Panel.Area area = panel.area();
       for (int corner = 0; corner < 4; corner++) {
         int x = area.left() + corner % 2 * area.width();
         int y = area.top() + corner / 2 * area.height();
         Vector2d point = panel.pointMm(x, y);
-        least.min(point);
-        most.max(point);
+        lower.min(point);
+        upper.max(point);
       }
     }
-    return new Extent(least.x, least.y, most.x, most.y);
+    return new Extent(lower.x, lower.y, upper.x, upper.y);
   }
 
   public Display withEyebox(Eyebox newEyebox) {
@@ -181,4 +181,7 @@ public record Display(
       return topMm - bottomMm;
     }
   }
+
+  /** The ray that a pixel shows: from a point in the eyebox's plane through a pinhole, at z = 0. */
+  public record PixelRay(double eyeXMm, double eyeYMm, double holeXMm, double holeYMm) {}
 }

@@ -10,7 +10,7 @@ public record DisplayFigures(Display display, double pupilMm) {
     return cells(display.extent().heightMm() / display.array().packing().rowHeight);
   }
 
-  /** Cells whose hole shows the panels, when one lies at their centre. */
+  /** The cells that fit in this span, with one centred on it. */
   private int cells(double spanMm) {
     return 2 * (int) (spanMm / 2 / (display.cellPx() * display.pixelPitchMm())) + 1;
   }
@@ -41,7 +41,7 @@ public record DisplayFigures(Display display, double pupilMm) {
     return 1000 / (1000 / distanceMm() + depthOfFieldDioptres());
   }
 
-  /** May be infinite. */
+  /** The far limit of full detail, which may be infinite. */
   public double farthestSharpMm() {
     return 1000 / Math.max(0, 1000 / distanceMm() - depthOfFieldDioptres());
   }

@@ -67,7 +67,7 @@ public final class DisplayReader {
     };
   }
 
-  /** A table that only one kind has makes the key needless. */
+  /** The display's type, which may be left out if the file has a table that only one type uses. */
   private static String type(TomlSection file) {
     if (file.has("type")) {
       return file.word("type", "pinhole", "lenslets", "looking-glass", "quilt", "flat");

@@ -14,7 +14,7 @@ public enum Packing {
 
   public final double rowShift;
 
-  /** Also a hole's area. */
+  /** The spacing of rows in pitches, which is also a hole's area in square pitches. */
   public final double rowHeight;
 
   Packing(double rowShift, double rowHeight) {

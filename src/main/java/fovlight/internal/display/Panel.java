@@ -39,12 +39,12 @@ public record Panel(
   public Vector2d pointMm(double canvasX, double canvasY) {
     double right = (canvasX - area.left - area.width / 2.0) * pixelPitchMm;
     double up = (area.top + area.height / 2.0 - canvasY) * pixelPitchMm;
-    return Plane.turn(right, up, pose.rotationDeg).add(pose.xMm, pose.yMm);
+    return Rotation.rotate(right, up, pose.rotationDeg).add(pose.xMm, pose.yMm);
   }
 
   /** The inverse of {@link #pointMm}; the result may lie outside the panel's area. */
   public Vector2d canvasAt(double xMm, double yMm) {
-    Vector2d local = Plane.turn(xMm - pose.xMm, yMm - pose.yMm, -pose.rotationDeg);
+    Vector2d local = Rotation.rotate(xMm - pose.xMm, yMm - pose.yMm, -pose.rotationDeg);
     return new Vector2d(
         area.left + area.width / 2.0 + local.x / pixelPitchMm,
         area.top + area.height / 2.0 - local.y / pixelPitchMm);

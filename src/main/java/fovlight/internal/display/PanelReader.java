@@ -17,8 +17,8 @@ final class PanelReader {
   private PanelReader() {}
 
   /** A point of the display's plane, by default its centre. */
-  static double[] point(TomlSection section, String key, double mostMm) {
-    return section.numbers(key, -mostMm, mostMm, new double[2]);
+  static double[] point(TomlSection section, String key, double maxMm) {
+    return section.numbers(key, -maxMm, maxMm, new double[2]);
   }
 
   static Eyebox eyebox(TomlSection section, Overlay overlay) {
@@ -119,7 +119,7 @@ final class PanelReader {
         new Panel.Pose(0, 0, 0, 0));
   }
 
-  /** Adds how the panel is driven to where it lies. */
+  /** Completes a panel of known geometry with its orientation, monitor and response. */
   private static Panel driven(
       TomlSection section, Panel.Area area, double pitchMm, Panel.Pose pose) {
     int orientationDeg = section.integer("orientation_deg", 0, 270, 0);

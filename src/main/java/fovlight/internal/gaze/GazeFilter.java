@@ -105,7 +105,10 @@ public final class GazeFilter {
     }
   }
 
-  /** The news comes late, so samples that the closing lid has dragged down are taken back. */
+  /**
+   * A blink is reported late, so this discards the samples that the closing lid has dragged
+   * downward.
+   */
   public void blinkBegan(double timeS) {
     if (Double.isNaN(blinkOnsetS)
         && !history.isEmpty()
@@ -133,7 +136,7 @@ public final class GazeFilter {
       state = Gaze.State.LOST;
       marginDeg = 0;
     } else if (saccade != null) {
-      // One circle takes in both where the eye is and where it should land.
+      // The fovea is widened to cover both the eye's position and the predicted landing point.
       state = Gaze.State.SACCADE;
       centre = surface.clamp(saccade.landing()).lerp(position, 0.5);
       marginDeg += centre.distance(position);

@@ -31,7 +31,10 @@ final class Saccade {
     }
   }
 
-  /** Speed peaks halfway; until it has, the speed so far gives a least size. */
+  /**
+   * The predicted landing point. Speed peaks halfway; before the peak, the speed so far gives a
+   * lower bound on the amplitude.
+   */
   Vector2d landing() {
     double travelledDeg = start.distance(now);
     double sizeDeg = 2 * travelledAtPeakDeg;

@@ -35,7 +35,7 @@ public record Canvas(CanvasFormat format, int widthPx, int heightPx, IntBuffer w
     if (format == CanvasFormat.CODES_8) {
       words.put(at, Raster.opaque(red, green, blue));
     } else {
-      int alpha = format == CanvasFormat.LIGHT ? Half.bits(1) : format.mostCode();
+      int alpha = format == CanvasFormat.LIGHT ? Half.bits(1) : format.maxCode();
       words.put(at, red | green << 16).put(at + 1, blue | alpha << 16);
     }
   }

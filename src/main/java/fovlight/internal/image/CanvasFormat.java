@@ -23,7 +23,7 @@ public enum CanvasFormat {
     }
   }
 
-  public int mostCode() {
+  public int maxCode() {
     return this == CODES_8 ? 0xFF : 0xFFFF;
   }
 }

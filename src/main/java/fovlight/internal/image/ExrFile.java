@@ -48,7 +48,7 @@ final class ExrFile {
     }
   }
 
-  /** Returns its length. */
+  /** Writes the header, and returns its length in bytes. */
   private static long header(OutputStream out, Canvas light, Map<String, String> metadata)
       throws IOException {
     ByteBuffer channels = ByteBuffer.allocate(3 * 18 + 1);
@@ -87,7 +87,10 @@ final class ExrFile {
     return names.length + Integer.BYTES + value.length;
   }
 
-  /** All low bytes, then all high bytes, each less the one before; or raw, if that is no larger. */
+  /**
+   * OpenEXR's ZIP scheme: low bytes, then high bytes, delta-coded and deflated. A block that does
+   * not shrink is stored raw.
+   */
   private static byte[] compress(Canvas light, int firstRow) {
     short[] halves = halves(light, firstRow);
     byte[] steps = new byte[2 * halves.length];

@@ -2,6 +2,7 @@ package fovlight.internal.image;
 
 import static org.lwjgl.util.tinyexr.TinyEXR.*;
 
+import fovlight.internal.image.PictureFile.ValuePicture;
 import fovlight.internal.io.BadInputException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -24,7 +25,7 @@ import org.lwjgl.util.tinyexr.EXRVersion;
 final class ExrReader {
   private static final int MAX_CHANNELS = 16;
 
-  /** An even picture takes eight times as much room, at the best that deflate can do. */
+  /** A bound on a file's compression. Even a uniform picture deflates to eight times this size. */
   private static final int MAX_PIXELS_A_BYTE = 4096;
 
   private ExrReader() {}
@@ -71,7 +72,7 @@ final class ExrReader {
 
   /** TinyEXR's own memory, by channel. */
   private record Planes(Path file, int widthPx, int heightPx, Map<String, FloatBuffer> byName) {
-    /** A lone channel serves whatever its name. */
+    /** The first of these channels that exists, or the only channel, whatever its name. */
     FloatBuffer first(String... names) {
       Stream<FloatBuffer> named = Stream.of(names).map(byName::get).filter(Objects::nonNull);
       return (byName.size() == 1 ? byName.values().stream() : named)

@@ -39,7 +39,7 @@ public final class PictureFile {
     float[] values = new float[codes.widthPx() * codes.heightPx()];
     for (int at = 0; at < values.length; at++) {
       int code = codes.get(at % codes.widthPx(), at / codes.widthPx(), 0);
-      values[at] = (float) code / codes.format().mostCode();
+      values[at] = (float) code / codes.format().maxCode();
     }
     return new ValuePicture(codes.widthPx(), codes.heightPx(), values, true);
   }
@@ -98,7 +98,8 @@ public final class PictureFile {
   }
 
   /**
-   * stb would make up the rest. Segments are skipped whole, as a thumbnail has an end of its own.
+   * Whether a JPEG is truncated, which stb would decode without complaint. Segments are skipped
+   * whole, since a thumbnail has its own end marker.
    */
   private static boolean isUnendedJpeg(ByteBuffer encoded) {
     ByteBuffer bytes = encoded.duplicate().order(ByteOrder.BIG_ENDIAN);
@@ -121,4 +122,11 @@ public final class PictureFile {
           file + ": " + widthPx + " x " + heightPx + " is past the limit of 268 million pixels");
     }
   }
+
+  /**
+   * One number a pixel, such as a depth, along rows from the top left.
+   *
+   * @param fractions whether they are a file's codes, from 0 to 1, and not an EXR's own floats
+   */
+  public record ValuePicture(int widthPx, int heightPx, float[] values, boolean fractions) {}
 }

@@ -7,17 +7,20 @@ import java.util.zip.Deflater;
 final class QuickDeflate {
   private QuickDeflate() {}
 
-  /** A piece of a bare stream, which ends on a byte. Equal neighbours differ by 0. */
+  /** A byte-aligned piece of a raw deflate stream, for data in which equal neighbours give 0. */
   static byte[] piece(byte[] raw, boolean last) {
     return deflate(new Deflater(Deflater.BEST_SPEED, true), raw, isBusy(raw, (byte) 0), last);
   }
 
-  /** A whole zlib stream. Equal neighbours differ by {@code calm}. */
+  /** A whole zlib stream, for data in which equal neighbours give the byte {@code calm}. */
   static byte[] whole(byte[] raw, byte calm) {
     return deflate(new Deflater(Deflater.BEST_SPEED), raw, isBusy(raw, calm), true);
   }
 
-  /** In fine texture, looking for repeats doubles the time and saves only an eighth. */
+  /**
+   * Whether the data is noisy. There, searching for matches doubles the time and saves only an
+   * eighth.
+   */
   private static boolean isBusy(byte[] raw, byte calm) {
     int stride = 61;
     int changes = 0;
@@ -33,7 +36,7 @@ final class QuickDeflate {
       byte[] piece = new byte[1 << 16];
       if (busy) {
         deflater.setStrategy(Deflater.HUFFMAN_ONLY);
-        // A new strategy takes a call of its own.
+        // Deflater spends one call on applying a new strategy.
         out.write(piece, 0, deflater.deflate(piece));
       }
       deflater.setInput(raw);

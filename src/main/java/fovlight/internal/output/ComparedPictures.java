@@ -16,7 +16,7 @@ import fovlight.internal.perception.FocusSweep;
 import fovlight.internal.perception.Luminance;
 import fovlight.internal.perception.RetinalDifference;
 import fovlight.internal.perception.RetinalQuality;
-import fovlight.internal.perception.Viewing;
+import fovlight.internal.perception.ViewingConditions;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -29,7 +29,10 @@ public final class ComparedPictures {
   /** A little more than 7680 x 4320. */
   private static final long MAX_FLAT_PIXELS = 36_000_000;
 
-  /** For a picture that fills one; any other goes to the first if it fits, or else the second. */
+  /**
+   * Displays to assume when the files name none: the one of the picture's size, else the first if
+   * the picture fits on it, else the second.
+   */
   private static final List<String> GUESSES = List.of("monitor", "monitor-4k", "prototype");
 
   private static final int FULL_16_BITS = 0xFFFF;
@@ -81,7 +84,7 @@ public final class ComparedPictures {
     return guesses.stream().filter(this::fills).findFirst().orElse(guesses.get(small ? 0 : 1));
   }
 
-  /** Where the test was rendered for, or else the centre. */
+  /** The gaze in the test picture's metadata, or else the centre. */
   public Vector2d likelyGaze() {
     String[] parts = note(testFile, "Gaze").orElse("").split(",", -1);
     try {
@@ -124,7 +127,7 @@ public final class ComparedPictures {
   public ComparisonReport compare(
       Context context,
       Display display,
-      Viewing viewing,
+      ViewingConditions viewing,
       Vector2d gaze,
       @Nullable FocusSweep sweep) {
     if (display.overlay().showsCanvasDirectly()) {

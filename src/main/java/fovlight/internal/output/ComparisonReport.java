@@ -9,7 +9,7 @@ import fovlight.internal.display.Display;
 import fovlight.internal.image.PngFile;
 import fovlight.internal.perception.RetinalDifference.Case;
 import fovlight.internal.perception.RetinalDifference.Cases;
-import fovlight.internal.perception.Viewing;
+import fovlight.internal.perception.ViewingConditions;
 import fovlight.internal.perception.Visibility;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -23,7 +23,11 @@ import org.jspecify.annotations.Nullable;
  * @param cases each retinal image's verdict, of which {@code seen} is the worst; none if flat
  */
 public record ComparisonReport(
-    Display display, Viewing viewing, Vector2d gaze, Visibility seen, @Nullable Cases cases) {
+    Display display,
+    ViewingConditions viewing,
+    Vector2d gaze,
+    Visibility seen,
+    @Nullable Cases cases) {
   private static final int VERSION = 1;
 
   public String text() {

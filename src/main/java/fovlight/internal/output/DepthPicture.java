@@ -1,7 +1,7 @@
 package fovlight.internal.output;
 
 import fovlight.internal.image.PictureFile;
-import fovlight.internal.image.ValuePicture;
+import fovlight.internal.image.PictureFile.ValuePicture;
 import fovlight.internal.io.BadInputException;
 import java.nio.file.Path;
 import java.util.Locale;

@@ -41,7 +41,7 @@ public final class PanelCodes {
     return of(canvas, display);
   }
 
-  /** With one response throughout. */
+  /** Encodes the whole picture with one panel's response. */
   public static Raster of(Canvas canvas, Response response) {
     if (canvas.format() == CanvasFormat.CODES_8) {
       return canvas.raster();

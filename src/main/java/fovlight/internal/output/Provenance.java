@@ -17,7 +17,7 @@ public final class Provenance {
   public static final String MESH_DETAIL = "Mesh detail";
   public static final String PIXELS = "Pixels";
 
-  /** The keys that say nothing where every ray is traced for no eye in particular. */
+  /** The keys that do not affect a full render, which ignores gaze and quality. */
   public static final List<String> OF_THE_EYE = List.of("Quality", "Gaze", "Pupil", "Eye");
 
   private Provenance() {}

@@ -96,7 +96,7 @@ public final class RetinalOutput implements AutoCloseable {
   private int bits(float srgb) {
     return format == CanvasFormat.LIGHT
         ? Half.bits((float) Srgb.toLinear(srgb))
-        : Math.round(Math.min(1, srgb) * format.mostCode());
+        : Math.round(Math.min(1, srgb) * format.maxCode());
   }
 
   /** Returns the video, if it is one. */

@@ -96,7 +96,7 @@ public final class VideoFile implements AutoCloseable {
     }
   }
 
-  /** Only now does the video get its name. */
+  /** Ends the stream, and moves the temporary file to the video's name. */
   public void finish() {
     awaitEnd();
     AtomicFile.write(file, out -> Files.copy(scratch, out));
@@ -133,7 +133,7 @@ public final class VideoFile implements AutoCloseable {
     try {
       process.getOutputStream().close();
     } catch (IOException closedPipe) {
-      // The status and the log tell why.
+      // A broken pipe says little; ffmpeg's exit status and log give the cause.
     }
     int status = process.onExit().join().exitValue();
     process = null;

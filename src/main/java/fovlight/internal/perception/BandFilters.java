@@ -23,10 +23,10 @@ record BandFilters(float[] taps, float parity, int count) {
   /** Past this many halvings, more of them no longer change a band's response. */
   private static final int DISTINCT_LEVELS = 4;
 
-  /** What lies above the first oriented bands, in every direction. */
+  /** The high-pass residual above the first oriented bands. It has no orientation. */
   static final BandFilters FINEST = finest();
 
-  /** All that is left at the pyramid's top. */
+  /** The low-pass residual at the pyramid's top. */
   static final BandFilters BASE = base();
 
   private static final List<BandFilters> ORIENTED =
@@ -43,7 +43,7 @@ record BandFilters(float[] taps, float parity, int count) {
 
   private static BandFilters finest() {
     float[] taps = sample((band, x, y) -> octave(Math.min(0.5, Math.hypot(x, y)) / 0.5), 1, 1);
-    // Cutting the filter short must not let it answer to even light.
+    // Truncation must not give the filter a response to uniform light.
     taps[0] = 0;
     for (int tap = 1; tap < TAPS; tap++) {
       taps[0] -= taps[ORIENTATIONS * tap];
@@ -73,7 +73,7 @@ record BandFilters(float[] taps, float parity, int count) {
     return Math.abs(octaves) < 1 ? Math.cos(Math.PI / 2 * octaves) : 0;
   }
 
-  /** What the halvings on the way to a level have left of one of its frequencies. */
+  /** The gain at this frequency of all the downsampling that leads to a level. */
   private static double softening(double cyclesPerPx, int level) {
     double left = 1;
     for (int below = 1; below <= level; below++) {

@@ -15,7 +15,10 @@ import org.joml.Vector3d;
  * of light. docs/reference/perception.md lists the stages, and where they depart from those papers.
  */
 final class DifferenceModel implements AutoCloseable {
-  /** Also the slope of the psychometric function. */
+  /**
+   * The exponent of the masking model's excitation, which is also the psychometric function's
+   * slope.
+   */
   static final double EXCITATION = 3.5;
 
   /** HDR-VDP-2.2's factor on the receptors' response. */
@@ -46,15 +49,15 @@ final class DifferenceModel implements AutoCloseable {
   }
 
   private final Context context;
-  private final Viewing viewing;
+  private final ViewingConditions viewing;
   private final int lanes;
   private final Program program;
 
-  DifferenceModel(Context context, Viewing viewing) {
+  DifferenceModel(Context context, ViewingConditions viewing) {
     this(context, viewing, context.device().preferredLanes());
   }
 
-  DifferenceModel(Context context, Viewing viewing, int lanes) {
+  DifferenceModel(Context context, ViewingConditions viewing, int lanes) {
     this.context = context;
     this.viewing = viewing;
     this.lanes = lanes;
@@ -65,26 +68,28 @@ final class DifferenceModel implements AutoCloseable {
     program = context.build("perception/difference.cl", macros);
   }
 
-  Visibility compare(Luminance reference, Luminance test, ViewGeometry sight) {
+  Visibility compare(Luminance reference, Luminance test, ViewGeometry geometry) {
     if (reference.widthPx() != test.widthPx() || reference.heightPx() != test.heightPx()) {
       throw new IllegalArgumentException("the pictures differ in size");
     }
     try (Planes planes = new Planes(context, program, lanes)) {
-      List<Plane> before = respond(planes, reference, sight);
-      List<Plane> after = respond(planes, test, sight);
-      Plane evidence = detect(planes, split(planes, before, after), before, after, sight);
+      List<Plane> before = respond(planes, reference, geometry);
+      List<Plane> after = respond(planes, test, geometry);
+      Plane evidence = detect(planes, split(planes, before, after), before, after, geometry);
       return new Visibility(
-          reference, evidence.words().readFloats(reference.light().length), sight.pixelsPerDeg());
+          reference,
+          evidence.words().readFloats(reference.light().length),
+          geometry.pixelsPerDeg());
     }
   }
 
   /** The pyramid of the receptors' response to a picture, after the eye has scattered its light. */
-  private List<Plane> respond(Planes planes, Luminance picture, ViewGeometry sight) {
+  private List<Plane> respond(Planes planes, Luminance picture, ViewGeometry geometry) {
     List<Plane> levels = planes.pyramid(picture.widthPx(), picture.heightPx());
     Plane full = levels.get(0);
     full.words().write(0, picture.light());
     planes.halve(levels);
-    double[] shares = Glare.shares(sight.pixelsPerDeg(), levels.size());
+    double[] shares = Glare.shares(geometry.pixelsPerDeg(), levels.size());
     try (Planes brief = new Planes(context, program, lanes)) {
       int top = levels.size() - 1;
       Plane wider = levels.get(top);
@@ -140,14 +145,14 @@ final class DifferenceModel implements AutoCloseable {
       List<Scale> scales,
       List<Plane> before,
       List<Plane> after,
-      ViewGeometry sight) {
+      ViewGeometry geometry) {
     int base = scales.size() - 1;
-    Vector3d gaze = sight.gazeDirection();
+    Vector3d gaze = geometry.gazeDirection();
     Plane evidence = before.get(before.size() - 1);
     for (int number = base; number >= 0; number--) {
       Scale scale = scales.get(number);
       double ofHighest = Math.pow(0.5, scale.number());
-      double cyclesPerDeg = ofHighest * sight.pixelsPerDeg() / 2;
+      double cyclesPerDeg = ofHighest * geometry.pixelsPerDeg() / 2;
       // The base is a mean, not a pattern, so it neither masks nor is masked.
       float[] weights =
           RetinaOptics.floats(
@@ -155,7 +160,7 @@ final class DifferenceModel implements AutoCloseable {
               number > 0 ? 1 : 0,
               number < base - 1 ? 1 : 0,
               number < base ? 1 : 0);
-      double step = sight.step() * (1 << scale.level());
+      double step = geometry.step() * (1 << scale.level());
       Plane summed = planes.like(scale.bands(), 1);
       planes.run(
           "detect",
@@ -168,7 +173,7 @@ final class DifferenceModel implements AutoCloseable {
           planes.upload(EarlyVision.sensitivities(cyclesPerDeg)),
           (float) (RESPONSE_GAIN * viewing.sensitivity()),
           viewing.foveated() && number < base ? 1 : 0,
-          RetinaOptics.floats(sight.first().x, sight.first().y, step, 0),
+          RetinaOptics.floats(geometry.first().x, geometry.first().y, step, 0),
           RetinaOptics.floats(gaze.x, gaze.y, gaze.z, 1 + viewing.alpha() * (1 - ofHighest)),
           List.of(evidence.words(), summed.words()));
       evidence = summed;

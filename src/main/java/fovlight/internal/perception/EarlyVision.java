@@ -94,7 +94,10 @@ final class EarlyVision {
     return Float.intBitsToFloat(Float.floatToIntBits(MIN_NITS) + (entry << STEP_BITS));
   }
 
-  /** A step of luminance that is just seen is the same step of response at any luminance. */
+  /**
+   * Integrates sensitivity over luminance, so that a just-noticeable step gives the same response
+   * at any luminance.
+   */
   private static float[] integrateResponse() {
     int steps = (Float.floatToIntBits(MAX_NITS) - Float.floatToIntBits(MIN_NITS)) >> STEP_BITS;
     float[] table = new float[steps + 2];

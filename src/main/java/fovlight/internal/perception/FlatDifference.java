@@ -16,7 +16,7 @@ public final class FlatDifference implements AutoCloseable {
   private final Panel panel;
   private final DifferenceModel model;
 
-  public FlatDifference(Context context, Display display, Viewing viewing) {
+  public FlatDifference(Context context, Display display, ViewingConditions viewing) {
     display.requireFlat();
     eyebox = display.eyebox();
     panel = display.panels().get(0);
@@ -35,12 +35,12 @@ public final class FlatDifference implements AutoCloseable {
   public Visibility compare(Luminance reference, Luminance test, double gazeX, double gazeY) {
     double width = reference.widthPx();
     double height = reference.heightPx();
-    ViewGeometry sight =
+    ViewGeometry geometry =
         new ViewGeometry(
             toward((1 - width) / 2, (height - 1) / 2),
             panel.pixelPitchMm() / eyebox.distanceMm(),
             toward((gazeX - 0.5) * width, (gazeY - 0.5) * height));
-    return model.compare(reference, test, sight);
+    return model.compare(reference, test, geometry);
   }
 
   private Vector2d toward(double rightPx, double upPx) {

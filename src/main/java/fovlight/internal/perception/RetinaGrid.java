@@ -6,8 +6,9 @@ import fovlight.internal.display.Eyebox;
 import org.joml.Vector2d;
 
 /**
- * The pixels of a retinal image, as the points of the barrier that they look toward. They are
- * upright, a pinhole's pitch apart, and cover the panels as seen from the eyebox's centre.
+ * The pixels of a retinal image, each given by the point of the barrier that it looks toward. They
+ * form an upright grid at the pinholes' pitch, which covers the panels as seen from the eyebox's
+ * centre.
  */
 public record RetinaGrid(double leftMm, double topMm, double stepMm, int widthPx, int heightPx) {
   public static RetinaGrid of(Display display) {

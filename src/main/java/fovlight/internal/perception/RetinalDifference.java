@@ -26,7 +26,9 @@ public final class RetinalDifference implements AutoCloseable {
 
   /** All the verdicts. */
   public record Cases(List<Case> all) {
-    /** By thresholds, which still differ where every probability is 1. */
+    /**
+     * The worst case by multiples of threshold, which still differ where every probability is 1.
+     */
     public Case worstCase() {
       return all.stream()
           .max(Comparator.comparingDouble(one -> one.visibility.thresholds()))
@@ -42,25 +44,28 @@ public final class RetinalDifference implements AutoCloseable {
   private final RetinaGrid grid;
   private final DifferenceModel model;
 
-  public RetinalDifference(Context context, Display display, Viewing viewing) {
+  public RetinalDifference(Context context, Display display, ViewingConditions viewing) {
     this.display = display;
     grid = RetinaGrid.of(display);
     model = new DifferenceModel(context, viewing);
   }
 
-  /** Both must have been seen alike. The gaze is in canvas widths and heights, from bottom left. */
+  /**
+   * Both must have the same pupil positions and focus distances. The gaze is in canvas widths and
+   * heights from the bottom left.
+   */
   public Cases compare(Seen reference, Seen test, double gazeX, double gazeY) {
     List<Case> cases = new ArrayList<>();
     for (int i = 0; i < reference.images().size(); i++) {
       Image image = reference.images().get(i);
-      ViewGeometry sight = sight(image.eye(), display.gazePointMm(gazeX, gazeY));
-      Visibility seen = model.compare(light(image), light(test.images().get(i)), sight);
+      ViewGeometry geometry = geometry(image.eye(), display.gazePointMm(gazeX, gazeY));
+      Visibility seen = model.compare(light(image), light(test.images().get(i)), geometry);
       cases.add(new Case(image.eye(), image.focusMm(), seen));
     }
     return new Cases(cases);
   }
 
-  private ViewGeometry sight(Eye eye, Vector2d gazeMm) {
+  private ViewGeometry geometry(Eye eye, Vector2d gazeMm) {
     double distanceMm = eye.distanceMm();
     return new ViewGeometry(
         new Vector2d(grid.xMm(0) - eye.xMm(), grid.yMm(0) - eye.yMm()).div(distanceMm),

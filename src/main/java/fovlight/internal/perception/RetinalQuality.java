@@ -24,10 +24,15 @@ public final class RetinalQuality implements AutoCloseable {
   private static final int PUPIL_SAMPLES = 24;
   private static final int MARGIN_PX = 6;
 
-  /** In eyebox distances: 240, 300 and 500 mm on the prototype. */
+  /**
+   * Focus distances, as multiples of the eyebox's distance: 240, 300 and 500 mm on the prototype.
+   */
   private static final double[] FOCUS = {0.8, 1, 5.0 / 3};
 
-  /** In viewing zones: 2 mm right and 1.5 mm down on the prototype. */
+  /**
+   * The second pupil's offset, in widths of the viewing zone: 2 mm right and 1.5 mm down on the
+   * prototype.
+   */
   private static final double[] SECOND_PUPIL = {0.1641, -0.1231};
 
   /** PSNR in decibels. */
@@ -82,7 +87,7 @@ public final class RetinalQuality implements AutoCloseable {
         worstDb(reference, test, regions, Region.PERIPHERY));
   }
 
-  /** Says so if a region holds no pixels, as its score would pass for a perfect picture's. */
+  /** A warning if a region holds no pixels, because its score would look like a perfect one. */
   public Optional<String> emptyRegionWarning(double gazeX, double gazeY) {
     List<Region> regions = Arrays.asList(regions(display.gazePointMm(gazeX, gazeY)));
     if (regions.contains(Region.FOVEA) && regions.contains(Region.PERIPHERY)) {

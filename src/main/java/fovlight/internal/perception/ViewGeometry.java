@@ -11,7 +11,7 @@ import org.joml.Vector3d;
  * @param step from one pixel to the next
  */
 record ViewGeometry(Vector2d first, double step, Vector2d gaze) {
-  /** Straight ahead; to the sides a pixel looks smaller. */
+  /** Pixels a degree straight ahead. To the sides, a pixel subtends less. */
   double pixelsPerDeg() {
     return Math.toRadians(1) / step;
   }

@@ -30,7 +30,7 @@ public final class Visibility {
     mapScale = most > 0 ? total / most : 0;
   }
 
-  /** That a difference is seen anywhere, with no allowance for guessing. */
+  /** The probability that a difference is seen anywhere, with no allowance for guessing. */
   public double probability() {
     return probabilityOf(total);
   }
@@ -43,7 +43,7 @@ public final class Visibility {
     return Math.pow(total, 1 / DifferenceModel.EXCITATION);
   }
 
-  /** Of the pictures that were judged, straight ahead of the eye. */
+  /** The angular resolution of the judged pictures, straight ahead of the eye. */
   public double pixelsPerDeg() {
     return pixelsPerDeg;
   }

@@ -10,16 +10,16 @@ final class FixationWatch {
   private static final long MIN_GLANCE_NS = 100_000_000;
 
   private final GazeSource tracker;
-  private final Angles angles;
+  private final VisualAngles angles;
   private final Vector2dc cross;
   private final double radiusDeg;
   private boolean onCross;
   private long changedNs;
-  private double mostOffDeg = Double.NaN;
+  private double maxOffDeg = Double.NaN;
   private boolean left;
   private boolean lost;
 
-  FixationWatch(GazeSource tracker, Angles angles, Vector2dc cross, double radiusDeg) {
+  FixationWatch(GazeSource tracker, VisualAngles angles, Vector2dc cross, double radiusDeg) {
     this.tracker = tracker;
     this.angles = angles;
     this.cross = cross;
@@ -38,7 +38,7 @@ final class FixationWatch {
     Gaze gaze = tracker.gazeAt(nowNs / 1e9);
     if (gaze.tracked()) {
       double offDeg = offDeg(gaze);
-      mostOffDeg = Double.isNaN(mostOffDeg) ? offDeg : Math.max(mostOffDeg, offDeg);
+      maxOffDeg = Double.isNaN(maxOffDeg) ? offDeg : Math.max(maxOffDeg, offDeg);
       follow(offDeg <= radiusDeg, nowNs);
       left |= !onCross && nowNs - changedNs >= MIN_GLANCE_NS;
     } else {
@@ -67,8 +67,8 @@ final class FixationWatch {
   }
 
   /** NaN if the eye was never seen. */
-  double mostOffDeg() {
-    return mostOffDeg;
+  double maxOffDeg() {
+    return maxOffDeg;
   }
 
   /** Why the trial is void; empty if it is not. */

@@ -106,8 +106,8 @@ public final class HussainProtocol extends Protocol {
   }
 
   @Override
-  Settings settings() {
-    return Settings.NONE
+  StudySettings settings() {
+    return StudySettings.NONE
         .with("blur-defocus", blur.defocusDegPerDioptre())
         .with("blur-periphery", blur.nearPeripheryDeg());
   }

@@ -48,28 +48,31 @@ final class Journal implements AutoCloseable {
     }
   }
 
-  /** The system lets go of it when the process ends, however that happens. */
+  /** Takes an exclusive lock, which the system releases however the process ends. */
   private boolean lock() throws IOException {
     try {
-      // A byte past any end, as Windows would keep readers from a locked part.
+      // Locks a byte far past the end, because Windows blocks readers from a locked range.
       return channel.tryLock(Long.MAX_VALUE - 1, 1, false) != null;
     } catch (OverlappingFileLockException heldByThisProcess) {
       return false;
     }
   }
 
-  /** A new file's name must outlast a power cut too. */
+  /** Syncs the folder, so that a new file's name also survives a power cut. */
   private void forceFolder() {
     try (FileChannel folder = FileChannel.open(file.toRealPath().getParent())) {
       folder.force(true);
     } catch (IOException notOnWindows) {
-      // There a folder cannot be opened, and needs no forcing.
+      // Windows cannot open a folder, and does not need to sync one.
     }
   }
 
-  /** Through the locked channel: closing any other on this file would drop the lock. */
-  byte[] read(int mostBytes) throws IOException {
-    return Channels.newInputStream(channel.position(0)).readNBytes(mostBytes);
+  /**
+   * Reads through the locked channel, because closing any other on this file would release the
+   * lock.
+   */
+  byte[] read(int maxBytes) throws IOException {
+    return Channels.newInputStream(channel.position(0)).readNBytes(maxBytes);
   }
 
   void truncate(long bytes) throws IOException {

@@ -43,7 +43,7 @@ final class Presenter {
     return leadNs;
   }
 
-  /** Returns when it came up. Keys pressed until then are dropped. */
+  /** Shows a picture, and returns the time of its swap. Keys pressed before then are dropped. */
   long show(Raster canvas) {
     long startNs = System.nanoTime();
     long shownNs = screen == null ? startNs : screen.show(canvas);
@@ -75,7 +75,7 @@ final class Presenter {
     return key.get();
   }
 
-  /** Waits a moment. A key that is merely held down does not count. */
+  /** Polls briefly for one of these keys. Auto-repeat does not count as a press. */
   Optional<String> pollKey(Set<String> names) {
     return poll(POLL_NS).stream()
         .filter(key -> !key.repeat())

@@ -1,5 +1,7 @@
 package fovlight.internal.study;
 
+import fovlight.internal.study.Protocol.Block;
+import fovlight.internal.study.Protocol.Trial;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
@@ -29,7 +31,7 @@ final class ResultRows {
           "(?i)\\P{L}.*|true|false|(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)\\p{L}*\\P{L}+");
 
   private final Study study;
-  private final Settings settings;
+  private final StudySettings settings;
   private final List<Trial> trials;
   private final List<String> blockNames = new ArrayList<>();
 
@@ -64,23 +66,23 @@ final class ResultRows {
         Map.entry("expected", trial.expected()));
   }
 
-  String line(int index, TrialTiming showing, String answer, double reactionMs) {
+  String line(int index, TrialTiming timing, String answer, double reactionMs) {
     Map<String, String> cells = new HashMap<>();
     planned(index).forEach(cell -> cells.put(cell.getKey(), cell.getValue()));
     // No other cell can hold a separator or a quote.
     cells.computeIfPresent("subject", (name, text) -> '"' + text.replace("\"", "\"\"") + '"');
     cells.put("answer", answer);
-    cells.put("void", showing.voidReason());
+    cells.put("void", timing.voidReason());
     cells.put("reaction_ms", number("%.1f", reactionMs));
-    for (int phase = 0; phase < showing.phasesMs().size(); phase++) {
-      cells.put(PHASES.get(phase), number("%.1f", showing.phasesMs().get(phase)));
+    for (int phase = 0; phase < timing.phasesMs().size(); phase++) {
+      cells.put(PHASES.get(phase), number("%.1f", timing.phasesMs().get(phase)));
     }
-    cells.put("frames", String.valueOf(showing.frames()));
-    cells.put("late_frames", String.valueOf(showing.lateFrames()));
+    cells.put("frames", String.valueOf(timing.frames()));
+    cells.put("late_frames", String.valueOf(timing.lateFrames()));
     cells.put("cross_x", number("%.4f", trials.get(index).fixation().x()));
     cells.put("cross_y", number("%.4f", trials.get(index).fixation().y()));
-    cells.put("gaze_off_deg", number("%.2f", showing.gazeOffDeg()));
-    cells.put("onset_pupil_s", number("%.4f", showing.onsetPupilS()));
+    cells.put("gaze_off_deg", number("%.2f", timing.gazeOffDeg()));
+    cells.put("onset_pupil_s", number("%.4f", timing.onsetPupilS()));
     cells.put("time", Instant.now().truncatedTo(ChronoUnit.SECONDS).toString());
     return COLUMNS.stream()
         .map(column -> cells.getOrDefault(column, ""))

@@ -23,7 +23,7 @@ public final class ResultsFile implements AutoCloseable {
   private static final String HEADER = String.join(",", ResultRows.COLUMNS);
   private static final String BYTE_ORDER_MARK = "\uFEFF";
 
-  /** Many times the longest run. */
+  /** Far more than the longest run writes. */
   private static final int MAX_BYTES = 4 << 20;
 
   private final Path file;
@@ -58,7 +58,7 @@ public final class ResultsFile implements AutoCloseable {
     byte[] bytes = journal.read(MAX_BYTES);
     if (startsWith(HEADER + "\n", bytes) || startsWith(BYTE_ORDER_MARK + HEADER + "\n", bytes)) {
       journal.truncate(0);
-      // Without the mark, spreadsheets misread a name that is not ASCII.
+      // Without a byte order mark, spreadsheets misread a name that is not ASCII.
       boolean ascii = US_ASCII.newEncoder().canEncode(study.subject());
       journal.append((ascii ? "" : BYTE_ORDER_MARK) + HEADER + "\n");
       return;
@@ -125,8 +125,8 @@ public final class ResultsFile implements AutoCloseable {
     if (!column.equals("settings")) {
       return "the file has " + column + " " + found + ", but this run has " + wanted;
     }
-    Settings old = Settings.parse(found);
-    Settings now = Settings.parse(wanted);
+    StudySettings old = StudySettings.parse(found);
+    StudySettings now = StudySettings.parse(wanted);
     return "the file has " + old.beyond(now) + ", but this run has " + now.beyond(old);
   }
 
@@ -146,9 +146,9 @@ public final class ResultsFile implements AutoCloseable {
   }
 
   /** Returns once the next trial's row is on disk. */
-  void add(TrialTiming showing, String answer, double reactionMs) {
+  void add(TrialTiming timing, String answer, double reactionMs) {
     try {
-      journal.append(rows.line(done, showing, answer, reactionMs));
+      journal.append(rows.line(done, timing, answer, reactionMs));
     } catch (IOException e) {
       throw BadInputException.cannot("save trial " + (done + 1) + "'s answer, " + answer, file, e);
     }

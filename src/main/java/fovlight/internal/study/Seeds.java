@@ -7,21 +7,27 @@ import java.util.zip.CRC32;
 import org.apache.commons.math3.random.MersenneTwister;
 import org.apache.commons.math3.random.RandomAdaptor;
 
-/** Chance that comes out the same on every machine. */
+/** Seeded random numbers, equal on every machine. */
 public final class Seeds {
   /** Few enough digits that a spreadsheet shows them all. */
   public static final int MAX = 999_999_999;
 
   private Seeds() {}
 
-  /** So that subjects get different orders, and the same command resumes a run. */
+  /**
+   * A seed from the subject's name, so that subjects get different orders and the same command
+   * resumes a run.
+   */
   public static int ofSubject(String subject) {
     CRC32 sum = new CRC32();
     sum.update(subject.getBytes(UTF_8));
     return (int) (sum.getValue() % MAX);
   }
 
-  /** One of a seed's independent streams. Java's own generator starts alike from close seeds. */
+  /**
+   * One of a seed's independent streams. The seed is mixed first, as {@link Random} gives similar
+   * first values for close seeds.
+   */
   static Random stream(int seed, int stream) {
     return new RandomAdaptor(new MersenneTwister(new int[] {seed, stream}));
   }

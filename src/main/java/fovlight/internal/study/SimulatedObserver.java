@@ -16,11 +16,11 @@ import org.joml.Vector2dc;
  *
  * @param reference the block's scene at full quality, which it knows by heart
  */
-record SimulatedObserver(Angles angles, Raster reference, Vector2dc fixation, Random noise) {
+record SimulatedObserver(VisualAngles angles, Raster reference, Vector2dc fixation, Random noise) {
   /** The weighted RMS difference, in 8-bit codes, that it notices half of the time. */
   private static final double THRESHOLD_CODES = 4;
 
-  /** In thresholds. */
+  /** The noise in a judgement, as a multiple of that threshold. */
   private static final double NOISE = 0.35;
 
   /** The eccentricity at which cortical magnification halves. */

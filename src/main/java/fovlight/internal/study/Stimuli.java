@@ -9,6 +9,8 @@ import fovlight.internal.opencl.Context;
 import fovlight.internal.render.Renderer;
 import fovlight.internal.render.request.EyeState;
 import fovlight.internal.render.request.FrameRequest;
+import fovlight.internal.study.Protocol.Block;
+import fovlight.internal.study.Protocol.Trial;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -22,7 +24,7 @@ import org.joml.Vector2dc;
  * wait and no frame rate tells the subject which one it is.
  */
 final class Stimuli implements AutoCloseable {
-  /** Over the slowest time measured, for other fixations and the machine's unsteadiness. */
+  /** A factor on the slowest time measured, to allow for other fixations and for timing jitter. */
   private static final double HEADROOM = 1.5;
 
   private static final long MIN_NS = 4_000_000;

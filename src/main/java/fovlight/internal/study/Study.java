@@ -39,8 +39,8 @@ public record Study(
   }
 
   /** The rest of a viewer file may be measured anew for each sitting. */
-  Settings settings() {
-    Settings settings =
+  StudySettings settings() {
+    StudySettings settings =
         protocol
             .settings()
             .withSource("display", displaySource)
@@ -51,8 +51,8 @@ public record Study(
     return tracker == null ? settings : settings.with("fixation-deg", fixationDeg);
   }
 
-  Angles angles() {
-    return new Angles(display);
+  VisualAngles angles() {
+    return new VisualAngles(display);
   }
 
   void annotate(String label, double durationS) {

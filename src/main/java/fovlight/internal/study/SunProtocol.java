@@ -37,7 +37,7 @@ public final class SunProtocol extends Protocol {
           Map.of("s", "same", "d", "different"));
 
   private final Block block;
-  private final Settings settings;
+  private final StudySettings settings;
 
   /** {@code scenes} loads a scene by its name or file. */
   public SunProtocol(
@@ -63,7 +63,7 @@ public final class SunProtocol extends Protocol {
     Collections.shuffle(trials, Seeds.stream(seed, 0));
     block = new Block("1", scene, reference, trials);
     settings =
-        Settings.NONE
+        StudySettings.NONE
             .withSource("scene", source)
             .with("cross-x", fixation.x())
             .with("cross-y", fixation.y())
@@ -81,7 +81,7 @@ public final class SunProtocol extends Protocol {
   }
 
   @Override
-  Settings settings() {
+  StudySettings settings() {
     return settings;
   }
 

@@ -48,7 +48,7 @@ public final class SwaffordProtocol extends Protocol {
           Map.of("1", "first", "2", "second", "s", "same"));
 
   private final List<Block> blocks = new ArrayList<>();
-  private final Settings settings;
+  private final StudySettings settings;
 
   /** A block for each saving in {@code sources}, on the scene that it names. */
   public SwaffordProtocol(
@@ -62,7 +62,7 @@ public final class SwaffordProtocol extends Protocol {
           display.name() + ": the resolution block needs a flat monitor; pick others with --block");
     }
     Random random = Seeds.stream(seed, 0);
-    Settings all = Settings.NONE;
+    StudySettings all = StudySettings.NONE;
     for (Map.Entry<PeripheralLod, String> source : new EnumMap<>(sources).entrySet()) {
       blocks.add(block(source.getKey(), scenes.apply(source.getValue()), random));
       all = all.withSource(source.getKey().toString(), source.getValue());
@@ -136,7 +136,7 @@ public final class SwaffordProtocol extends Protocol {
   }
 
   @Override
-  Settings settings() {
+  StudySettings settings() {
     return settings;
   }
 

@@ -26,7 +26,10 @@ record Tabletop(DisplayShape display, List<Item> items) {
   /** The slope from the axis to the picture's top that the layout is made for, at most. */
   private static final double MAX_SLOPE = 0.3;
 
-  /** In those slopes: the eye's height, and the least and greatest radius of an object as seen. */
+  /**
+   * In multiples of that slope: the eye's height, and an object's smallest and largest apparent
+   * radius.
+   */
   private static final double EYE_HEIGHT = 1.3;
 
   private static final double MIN_RADIUS = 0.05;
@@ -51,7 +54,7 @@ record Tabletop(DisplayShape display, List<Item> items) {
 
   private static Optional<Tabletop> tryToArrange(DisplayShape display, int count, Random random) {
     Tabletop table = new Tabletop(display, new ArrayList<>());
-    // An end row would be told from the rest at a glance.
+    // The reference avoids the front and back rows, where the task would be too easy.
     int ownRow = 1 + random.nextInt(ROWS - 2);
     for (int tries = 0; table.items.size() < ITEMS; tries++) {
       if (tries == ITEMS * TRIES_AN_ITEM) {
@@ -67,7 +70,10 @@ record Tabletop(DisplayShape display, List<Item> items) {
     return Optional.of(table);
   }
 
-  /** The rows are evenly spaced in dioptres, and an object's size as seen tells nothing. */
+  /**
+   * Rows are evenly spaced in dioptres, and apparent size is random, so that it gives no cue to
+   * depth.
+   */
   private Item anywhereIn(int row, Random random) {
     double front = 1 / (1 - FRONT_Z);
     double distance = 1 / (front + (1 / (1 - BACK_Z) - front) * row / (ROWS - 1));

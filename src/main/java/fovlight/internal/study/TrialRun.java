@@ -3,6 +3,7 @@ package fovlight.internal.study;
 import fovlight.internal.gaze.GazeSource;
 import fovlight.internal.image.Raster;
 import fovlight.internal.render.request.FrameRequest;
+import fovlight.internal.study.Protocol.Trial;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -42,9 +43,9 @@ final class TrialRun {
             : new FixationWatch(tracker, study.angles(), trial.fixation(), study.fixationDeg());
   }
 
-  TrialTiming show(Cards cards, Raster question) {
-    Raster cross = cards.cross(trial.fixation());
-    swapsNs.add(presenter.show(cards.blank()));
+  TrialTiming show(PromptScreens prompts, Raster question) {
+    Raster cross = prompts.cross(trial.fixation());
+    swapsNs.add(presenter.show(prompts.blank()));
     long renderingNs = trial.pictures().size() * stimuli.allowedNs();
     long blankNs = Math.max(scaledNs(procedure.blankS()), renderingNs + presenter.leadNs());
     List<Raster> pictures =
@@ -66,10 +67,10 @@ final class TrialRun {
     if (lateFrames > MAX_LATE_SHARE * frames) {
       stimuli.allowMore();
     }
-    return showing(pictures, fixated);
+    return timing(pictures, fixated);
   }
 
-  /** False if it was given up on. */
+  /** Waits until the eye rests on the cross; false if the wait was abandoned. */
   private boolean awaitFixation() {
     if (watch == null) {
       presenter.waitUntil(lastSwapNs() + scaledNs(CROSS_S) - presenter.leadNs(), () -> {});
@@ -94,7 +95,8 @@ final class TrialRun {
   }
 
   /**
-   * Every condition is drawn anew at the same pace, and no frame so late as to delay the offset.
+   * Re-renders for the current gaze, at the same frame rate in every condition. It starts no frame
+   * that would delay the stimulus's offset.
    */
   private void followGaze(FixationWatch eye, FrameRequest picture) {
     long shownNs = lastSwapNs();
@@ -126,7 +128,7 @@ final class TrialRun {
     return (long) (seconds * study.timeScale() * 1e9);
   }
 
-  private TrialTiming showing(List<Raster> pictures, boolean fixated) {
+  private TrialTiming timing(List<Raster> pictures, boolean fixated) {
     List<Double> phasesMs = new ArrayList<>();
     for (int swap = 1; swap < swapsNs.size(); swap++) {
       phasesMs.add((swapsNs.get(swap) - swapsNs.get(swap - 1)) / 1e6);
@@ -141,7 +143,7 @@ final class TrialRun {
         lateFrames,
         tracker == null ? Double.NaN : tracker.trackerTimeS(onsetNs),
         lastSwapNs(),
-        watch == null ? Double.NaN : watch.mostOffDeg(),
+        watch == null ? Double.NaN : watch.maxOffDeg(),
         fixated ? voidReason : "no fixation");
   }
 }

@@ -14,7 +14,9 @@ public final class Interruption implements AutoCloseable {
   private volatile boolean requested;
   private volatile int status = 1;
 
-  /** Until this is called there is nothing to lose, and a signal ends the program at once. */
+  /**
+   * Starts catching signals. Before this, a run has nothing to save and a signal ends it at once.
+   */
   public void arm() {
     Runtime.getRuntime().addShutdownHook(hook);
   }
@@ -55,7 +57,7 @@ public final class Interruption implements AutoCloseable {
     try {
       Runtime.getRuntime().removeShutdownHook(hook);
     } catch (IllegalStateException alreadyEnding) {
-      // The hook is running, and now ends the program.
+      // Shutdown has begun, and the hook will end the program.
     }
   }
 }

@@ -11,7 +11,7 @@ import java.util.Map;
 public final class MonitorLabels {
   private MonitorLabels() {}
 
-  /** Until a key is pressed, or for this long. */
+  /** Shows the labels until a key is pressed, or for this long. */
   public static void show(double seconds) {
     List<GlPicture.Layer> layers = new ArrayList<>();
     try (Windows windows = Windows.fullscreen(monitors -> sideBySide(monitors, layers))) {

@@ -5,7 +5,7 @@ import fovlight.internal.display.Panel;
 /** A part of the canvas, turned clockwise and drawn into a rectangle of a window. */
 public record WindowTile(
     Panel.Area area, int orientationDeg, int leftPx, int topPx, int widthPx, int heightPx) {
-  /** Pixel for pixel. */
+  /** A tile that is drawn without scaling. */
   public WindowTile(Panel.Area area, int orientationDeg, int leftPx, int topPx) {
     this(
         area,

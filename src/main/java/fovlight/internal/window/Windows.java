@@ -159,7 +159,10 @@ public final class Windows implements AutoCloseable {
     await(showing);
   }
 
-  /** For closing down: a failure has been thrown already, by whoever waited for its frame. */
+  /**
+   * Waits for the frame in flight, and ignores its failure, which whoever awaited it has already
+   * thrown.
+   */
   public void awaitIdle() {
     showing.handle((shown, failure) -> true).join();
   }

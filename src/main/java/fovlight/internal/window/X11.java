@@ -27,7 +27,9 @@ final class X11 {
     return !covers(monitor, 0, 0) || GLFWNativeX11.glfwGetX11Adapter(monitor) == 0;
   }
 
-  /** Whether a monitor shows just this many desktop pixels, which "xrandr --scale" changes. */
+  /**
+   * Whether a monitor covers exactly this many desktop pixels. After "xrandr --scale" it does not.
+   */
   boolean covers(long monitor, int widthPx, int heightPx) {
     long crtc = GLFWNativeX11.glfwGetX11Adapter(monitor);
     if (crtc == 0) {

@@ -3,6 +3,7 @@ package fovlight.internal.display;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import fovlight.internal.display.Display.PixelRay;
 import fovlight.internal.perception.Analytic;
 import java.util.Random;
 import org.joml.Vector2d;

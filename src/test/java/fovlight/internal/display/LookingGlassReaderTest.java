@@ -122,7 +122,7 @@ class LookingGlassReaderTest {
       text[random.nextInt(text.length)] = marks.charAt(random.nextInt(marks.length()));
       try {
         Display display = DisplayReader.parse("v.json", new String(text));
-        assertThat(DisplayWords.of(display, 6)).doesNotContain("NaN", "Infinity");
+        assertThat(DisplayDescription.of(display, 6)).doesNotContain("NaN", "Infinity");
       } catch (BadInputException e) {
         assertThat(e).hasMessageStartingWith("v.json:");
       }
@@ -133,16 +133,16 @@ class LookingGlassReaderTest {
   void aDevicesQuiltFollowsItsSerialNumberOrItsScreen() throws IOException {
     Path file = folder.resolve("visual.json");
     Files.writeString(file, PORTRAIT.replace("LKG-P00001", ""));
-    assertThat(DisplayWords.of(DisplayReader.load("quilt:" + file), 6))
+    assertThat(DisplayDescription.of(DisplayReader.load("quilt:" + file), 6))
         .contains("3360 x 3360", "_qs8x6a0.75", "120.4 x 160.6 mm");
     Files.writeString(
         file, LookingGlasses.sized(3840, 2160).replace("LKG-P", "LKG-J").replace("40.0", "50"));
-    assertThat(DisplayWords.of(DisplayReader.load("quilt:" + file), 6))
+    assertThat(DisplayDescription.of(DisplayReader.load("quilt:" + file), 6))
         .contains("5999 x 5999", "_qs7x7a1.7778", "50.0 degrees");
     Files.writeString(file, LookingGlasses.sized(3840, 2160).replace("LKG-P", "LKG-Z"));
     assertThatThrownBy(() -> DisplayReader.load("quilt:" + file)).hasMessageContaining("size_px");
     String own = "version=1\ncalibration='visual.json'\nquilt={views=[3,2],size_px=[91,60]}";
-    assertThat(DisplayWords.of(DisplayReader.parse(folder + "/q.toml", own), 6))
+    assertThat(DisplayDescription.of(DisplayReader.parse(folder + "/q.toml", own), 6))
         .contains("3 x 2 views of 30 x 30");
   }
 

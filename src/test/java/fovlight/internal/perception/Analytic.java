@@ -1,9 +1,9 @@
 package fovlight.internal.perception;
 
 import fovlight.internal.display.Display;
+import fovlight.internal.display.Display.PixelRay;
 import fovlight.internal.display.DisplayReader;
 import fovlight.internal.display.Panel;
-import fovlight.internal.display.PixelRay;
 import fovlight.internal.image.Raster;
 import java.util.function.DoubleBinaryOperator;
 

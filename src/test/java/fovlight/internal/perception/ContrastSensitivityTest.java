@@ -24,7 +24,8 @@ class ContrastSensitivityTest {
   @AutoClose private final Context context = new Context(Device.choose(null));
 
   private DifferenceModel at(double nits) {
-    return new DifferenceModel(context, new Viewing(nits / Stimuli.GREY, 0, 2.45, false, 1));
+    return new DifferenceModel(
+        context, new ViewingConditions(nits / Stimuli.GREY, 0, 2.45, false, 1));
   }
 
   /** Positive where the model is the more sensitive. */

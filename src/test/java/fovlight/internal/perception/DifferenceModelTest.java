@@ -23,7 +23,8 @@ class DifferenceModelTest {
   @AutoClose private static final Context CONTEXT = new Context(Device.choose(null));
 
   @AutoClose
-  private static final DifferenceModel MODEL = new DifferenceModel(CONTEXT, Viewing.USUAL);
+  private static final DifferenceModel MODEL =
+      new DifferenceModel(CONTEXT, ViewingConditions.USUAL);
 
   private static double thresholds(Luminance reference, Luminance test, double eccentricityDeg) {
     return MODEL.compare(reference, test, FIELD.sight(eccentricityDeg)).thresholds();
@@ -63,11 +64,13 @@ class DifferenceModelTest {
   void theFallFollowsTheCorticalFormula() {
     // 5 cycles a degree is the peak of the band whose scale is 1/4.
     Luminance patch = FIELD.of(gabor(0.02, 5, 0.4));
-    DifferenceModel everywhere = new DifferenceModel(CONTEXT, new Viewing(200, 0.2, 0, false, 1));
+    DifferenceModel everywhere =
+        new DifferenceModel(CONTEXT, new ViewingConditions(200, 0.2, 0, false, 1));
     double foveal = everywhere.compare(FIELD.blank(), patch, FIELD.sight(20)).thresholds();
     double magnification = (29.2 / (20 + 3.67)) / (29.2 / 3.67);
-    for (double alpha : Viewing.ALPHAS.values()) {
-      DifferenceModel model = new DifferenceModel(CONTEXT, Viewing.USUAL.withAlpha(alpha));
+    for (double alpha : ViewingConditions.ALPHAS.values()) {
+      DifferenceModel model =
+          new DifferenceModel(CONTEXT, ViewingConditions.USUAL.withAlpha(alpha));
       assertThat(model.compare(FIELD.blank(), patch, FIELD.sight(20)).thresholds() / foveal)
           .isCloseTo(1 - Math.pow(1 - magnification, 1 + alpha * 0.75), withinPercentage(2));
     }
@@ -150,7 +153,7 @@ class DifferenceModelTest {
 
     public static void main(String[] expected) {
       try (Context context = new Context(Device.choose(null))) {
-        assertThat(thresholds(new DifferenceModel(context, Viewing.USUAL, 1)))
+        assertThat(thresholds(new DifferenceModel(context, ViewingConditions.USUAL, 1)))
             .isCloseTo(Double.parseDouble(expected[0]), withinPercentage(0.5));
         System.out.println(context.device().name());
       }

@@ -16,7 +16,7 @@ class FlatDifferenceTest {
   @AutoClose private final Context context = new Context(Device.choose(null));
 
   private final FlatDifference metric =
-      new FlatDifference(context, DisplayReader.load("monitor"), Viewing.USUAL);
+      new FlatDifference(context, DisplayReader.load("monitor"), ViewingConditions.USUAL);
 
   private static Raster grey(int widthPx, int heightPx, int code) {
     Raster picture = Raster.blank(widthPx, heightPx);
@@ -29,7 +29,8 @@ class FlatDifferenceTest {
     Raster reference = grey(400, 300, 128);
     Raster test = grey(400, 300, 128);
     test.set(80, 60, Raster.opaque(160, 160, 160));
-    DifferenceModel everywhere = new DifferenceModel(context, new Viewing(200, 0.2, 0, false, 1));
+    DifferenceModel everywhere =
+        new DifferenceModel(context, new ViewingConditions(200, 0.2, 0, false, 1));
     double foveal =
         everywhere
             .compare(

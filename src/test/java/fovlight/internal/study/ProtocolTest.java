@@ -17,6 +17,8 @@ import fovlight.internal.render.request.Method;
 import fovlight.internal.render.request.PeripheralLod;
 import fovlight.internal.scene.build.DisplayShape;
 import fovlight.internal.scene.load.SceneLoader;
+import fovlight.internal.study.Protocol.Block;
+import fovlight.internal.study.Protocol.Trial;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -131,7 +133,7 @@ class ProtocolTest {
       while (stimuli.allowedNs() < 150_000_000) {
         stimuli.allowMore();
       }
-      Cards cards = new Cards(Studies.MONITOR);
+      PromptScreens cards = new PromptScreens(Studies.MONITOR);
       TrialTiming showing =
           new TrialRun(study, new Presenter(null), stimuli, trial, "").show(cards, cards.blank());
       assertThat(showing.phasesMs().get(0)).as("a blank of 100 ms").isGreaterThan(150);
@@ -143,7 +145,7 @@ class ProtocolTest {
     FixationWatch watch =
         new FixationWatch(
             timeS -> gazeByMs.apply(Math.round(timeS * 1000)),
-            new Angles(Studies.MONITOR),
+            new VisualAngles(Studies.MONITOR),
             CENTRE,
             2.5);
     for (long ms = 0; ms < 500; ms += 5) {
@@ -163,7 +165,7 @@ class ProtocolTest {
   void aGlanceVoidsAHeldFixationButAStraySampleDoesNot() {
     FixationWatch stray = watched(ms -> rightOfCentre(ms > 1000 && ms < 1040 ? 8 : 2.4));
     assertThat(stray.voidReason(Protocol.GazeRole.HELD)).isEmpty();
-    assertThat(stray.mostOffDeg()).isCloseTo(8, within(1e-6));
+    assertThat(stray.maxOffDeg()).isCloseTo(8, within(1e-6));
     FixationWatch glance = watched(ms -> rightOfCentre(ms > 1000 && ms < 1200 ? 2.6 : 0));
     assertThat(glance.voidReason(Protocol.GazeRole.HELD)).isEqualTo("gaze left the cross");
     assertThat(glance.voidReason(Protocol.GazeRole.FOLLOWED)).isEmpty();

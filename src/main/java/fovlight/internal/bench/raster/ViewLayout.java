@@ -2,8 +2,8 @@ package fovlight.internal.bench.raster;
 
 import fovlight.internal.display.ApertureArray;
 import fovlight.internal.display.Display;
+import fovlight.internal.display.Display.PixelRay;
 import fovlight.internal.display.Panel;
-import fovlight.internal.display.PixelRay;
 import org.joml.Matrix4d;
 import org.joml.Vector2d;
 import org.joml.Vector3d;

@@ -2,8 +2,8 @@ package fovlight.internal.calibration.fit;
 
 import fovlight.internal.calibration.decode.Numbers;
 import fovlight.internal.display.Display;
+import fovlight.internal.display.Display.PixelRay;
 import fovlight.internal.display.Panel;
-import fovlight.internal.display.PixelRay;
 import java.util.stream.DoubleStream;
 import org.joml.Vector2d;
 import org.joml.Vector3d;

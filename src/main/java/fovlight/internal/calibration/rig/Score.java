@@ -1,8 +1,8 @@
 package fovlight.internal.calibration.rig;
 
 import fovlight.internal.display.Display;
+import fovlight.internal.display.Display.PixelRay;
 import fovlight.internal.display.Panel;
-import fovlight.internal.display.PixelRay;
 import java.util.Random;
 
 /**

@@ -2,8 +2,8 @@ package fovlight.internal.cli.hardware;
 
 import fovlight.internal.cli.options.DisplayOption;
 import fovlight.internal.display.Display;
+import fovlight.internal.display.DisplayDescription;
 import fovlight.internal.display.DisplayReader;
-import fovlight.internal.display.DisplayWords;
 import fovlight.internal.display.DisplayWriter;
 import fovlight.internal.perception.Eye;
 import java.io.PrintWriter;
@@ -42,7 +42,7 @@ public final class DisplayCommand implements Runnable {
     }
     Display display = nameOrFile == null ? displayOption.load() : DisplayReader.load(nameOrFile);
     PrintWriter out = spec.commandLine().getOut();
-    out.print(toml ? DisplayWriter.toToml(display) : DisplayWords.of(display, pupilMm));
+    out.print(toml ? DisplayWriter.toToml(display) : DisplayDescription.of(display, pupilMm));
     out.flush();
   }
 }

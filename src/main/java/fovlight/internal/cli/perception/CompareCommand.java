@@ -14,7 +14,7 @@ import fovlight.internal.output.ComparedPictures;
 import fovlight.internal.output.ComparisonReport;
 import fovlight.internal.output.OutputNames;
 import fovlight.internal.perception.FocusSweep;
-import fovlight.internal.perception.Viewing;
+import fovlight.internal.perception.ViewingConditions;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import org.joml.Vector2d;
@@ -76,7 +76,7 @@ public final class CompareCommand implements Runnable {
 
   @Override
   public void run() {
-    Viewing viewing = viewingOptions.viewing();
+    ViewingConditions viewing = viewingOptions.viewing();
     if (map != null) {
       requireUsable(map);
     }

@@ -17,8 +17,8 @@ import fovlight.internal.opencl.Context;
 import fovlight.internal.study.Protocol;
 import fovlight.internal.study.ResultsFile;
 import fovlight.internal.study.Seeds;
-import fovlight.internal.study.Sitting;
 import fovlight.internal.study.Study;
+import fovlight.internal.study.StudySession;
 import fovlight.internal.window.Ending;
 import fovlight.internal.window.Interruption;
 import java.nio.file.Path;
@@ -157,7 +157,7 @@ final class StudyRunCommand implements Callable<Integer> {
       tracker.startRecording(recording);
     }
     try (Context context = deviceOption.open()) {
-      Optional<Ending> ending = Sitting.run(study, results, context, interruption);
+      Optional<Ending> ending = StudySession.run(study, results, context, interruption);
       if (tracker != null && recording != null && !tracker.everRecorded()) {
         messages.warn("Capture never took the request to record");
       }

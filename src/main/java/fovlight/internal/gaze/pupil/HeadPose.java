@@ -68,7 +68,7 @@ public final class HeadPose {
     up.mul(scale);
     middle.mul(scale);
     double distortion = Math.max(Math.abs(right.length() - up.length()), Math.abs(right.dot(up)));
-    // The nearest square pair of axes shares these two diagonals.
+    // The nearest orthonormal pair of axes has the same two diagonals.
     Vector3d rising = right.normalize().add(up.normalize(), new Vector3d()).normalize();
     Vector3d falling = right.sub(up, new Vector3d()).normalize();
     rising.add(falling, right).normalize();

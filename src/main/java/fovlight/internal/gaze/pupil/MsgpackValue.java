@@ -29,8 +29,7 @@ public record MsgpackValue(Object value) {
   }
 
   /** The library's own tree reader allocates whatever size a damaged header claims. */
-  private static MsgpackValue read(MessageUnpacker in, int mostBytes, int depth)
-      throws IOException {
+  private static MsgpackValue read(MessageUnpacker in, int maxBytes, int depth) throws IOException {
     if (depth > MAX_NESTING) {
       throw new IOException("nested too deeply");
     }
@@ -38,20 +37,20 @@ public record MsgpackValue(Object value) {
       case MAP -> {
         Map<String, MsgpackValue> fields = new HashMap<>();
         for (int left = in.unpackMapHeader(); left > 0; left--) {
-          fields.put(read(in, mostBytes, depth + 1).text(), read(in, mostBytes, depth + 1));
+          fields.put(read(in, maxBytes, depth + 1).text(), read(in, maxBytes, depth + 1));
         }
         return new MsgpackValue(fields);
       }
       case ARRAY -> {
         List<MsgpackValue> items = new ArrayList<>();
         for (int left = in.unpackArrayHeader(); left > 0; left--) {
-          items.add(read(in, mostBytes, depth + 1));
+          items.add(read(in, maxBytes, depth + 1));
         }
         return new MsgpackValue(items);
       }
       case STRING, BINARY -> {
         int length = in.unpackRawStringHeader();
-        if (length > mostBytes) {
+        if (length > maxBytes) {
           throw new IOException("text longer than its message");
         }
         return new MsgpackValue(new String(in.readPayload(length), UTF_8));

@@ -1,8 +1,8 @@
 package fovlight.internal.gaze.pupil;
 
-/** The offset of Capture's clock from ours, from timed questions. */
+/** The offset of Capture's clock from ours, measured by timed round trips. */
 public final class PupilClock {
-  /** Crystals drift apart by less than this, so an old measurement slowly loses its claim. */
+  /** A bound on the clocks' relative drift, by which an old measurement's uncertainty grows. */
   private static final double DRIFT = 1e-4;
 
   private double offsetS = Double.NaN;

@@ -114,7 +114,7 @@ public final class PupilMessages {
         timelyS = nowS;
         use(timeS, sample, nowS);
       } else if (nowS - timelyS > GazeFilter.LOST_AFTER_S) {
-        // Every stamp is on some other clock, so arrival is the best date there is.
+        // The timestamps are on an unknown clock, so the time of arrival is used.
         symptoms.saw(Sign.OTHER_CLOCK);
         use(nowS - (batch.get(batch.size() - 1).pupilS - sample.pupilS), sample, nowS);
       }

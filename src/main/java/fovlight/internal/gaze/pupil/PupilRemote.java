@@ -59,7 +59,7 @@ final class PupilRemote implements Runnable {
   }
 
   void annotate(String label, double localS, double durationS) {
-    // When Capture has been away for that many, later ones are dropped.
+    // If the queue is full, as when Capture has long been unreachable, the annotation is dropped.
     boolean unused = annotations.offer(new Annotation(label, localS, durationS));
   }
 
@@ -76,7 +76,7 @@ final class PupilRemote implements Runnable {
         try (ZMQ.Socket socket = zmq.createSocket(SocketType.REQ)) {
           converse(socket);
         } catch (IOException noReply) {
-          // The wait for the reply was pause enough.
+          // The timeout has already delayed the next attempt.
         } catch (NumberFormatException notPupil) {
           symptoms.saw(Symptoms.Sign.STRANGE_REPLY);
           Thread.sleep(POLL_MS);

@@ -39,7 +39,7 @@ final class Symptoms {
     version = reply.matches("v?\\d[\\w.+-]{0,30}") ? " " + reply : "";
   }
 
-  /** With a space before it, or empty. */
+  /** Capture's version after a space, or empty if it is not known. */
   synchronized String version() {
     return version;
   }

@@ -7,7 +7,7 @@ import fovlight.internal.image.Raster;
 import fovlight.internal.opencl.Buffer;
 import fovlight.internal.render.request.FovealWindow;
 import fovlight.internal.render.request.FrameRequest;
-import fovlight.internal.window.Overlays;
+import fovlight.internal.window.RasterDrawing;
 import java.util.Objects;
 
 /** The canvas itself, for a display that gives no focus cues. */
@@ -40,7 +40,7 @@ final class CanvasPreview implements PreviewMode {
 
   @Override
   public Raster see(Raster canvas) {
-    return Overlays.filtered(canvas, size.width(), size.height());
+    return RasterDrawing.filtered(canvas, size.width(), size.height());
   }
 
   /** The foveal window, and more thinly the far edge of its border. */
@@ -62,7 +62,7 @@ final class CanvasPreview implements PreviewMode {
     int dots = (int) Math.min(MAX_DOTS, 2 * Math.ceil(Math.PI * radiusPx / spacingPx));
     for (int dot = 0; dot < dots; dot++) {
       double turnRad = 2 * Math.PI * dot / dots;
-      Overlays.dot(
+      RasterDrawing.dot(
           picture,
           x + stretch * radiusPx * Math.cos(turnRad),
           y + radiusPx * Math.sin(turnRad),

@@ -6,7 +6,7 @@ import fovlight.internal.opencl.Buffer;
 import fovlight.internal.render.Renderer;
 import fovlight.internal.render.request.FrameRequest;
 import fovlight.internal.window.GlPicture;
-import fovlight.internal.window.Overlays;
+import fovlight.internal.window.RasterDrawing;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -38,7 +38,7 @@ public final class PanelOutput implements LiveOutput {
     if (showDensity) {
       Raster density = renderer.plan().density();
       Raster large =
-          Overlays.resized(
+          RasterDrawing.resized(
               density, density.widthPx() * DENSITY_ZOOM, density.heightPx() * DENSITY_ZOOM);
       layers.add(GlPicture.Layer.of(large, 0, display.heightPx() - large.heightPx()));
     }

@@ -7,7 +7,7 @@ import fovlight.internal.opencl.Context;
 import fovlight.internal.render.Renderer;
 import fovlight.internal.render.request.FrameRequest;
 import fovlight.internal.window.GlPicture;
-import fovlight.internal.window.Overlays;
+import fovlight.internal.window.RasterDrawing;
 import fovlight.internal.window.Windows;
 import java.util.ArrayList;
 import java.util.List;
@@ -48,7 +48,7 @@ public final class Preview implements LiveOutput {
     Raster picture = seen.get().copy();
     Raster density = renderer.plan().density();
     if (showDensity) {
-      Overlays.tint(picture, density);
+      RasterDrawing.tint(picture, density);
     }
     if (request.gaze().tracked() && !status.isEmpty()) {
       sight.ring(picture, request);

@@ -6,7 +6,7 @@ import fovlight.internal.image.Raster;
 import fovlight.internal.perception.RetinaGrid;
 import fovlight.internal.window.BitmapFont;
 import fovlight.internal.window.GlPicture;
-import fovlight.internal.window.Overlays;
+import fovlight.internal.window.RasterDrawing;
 import fovlight.internal.window.WindowTile;
 import fovlight.internal.window.Windows;
 import java.util.List;
@@ -63,7 +63,7 @@ public final class PreviewWindow {
     double zoom =
         Math.min((double) MAP_WIDTH_PX / map.widthPx(), (double) BAR_HEIGHT_PX / map.heightPx());
     Raster fitted =
-        Overlays.resized(map, (int) (map.widthPx() * zoom), (int) (map.heightPx() * zoom));
+        RasterDrawing.resized(map, (int) (map.widthPx() * zoom), (int) (map.heightPx() * zoom));
     return GlPicture.Layer.of(fitted, WIDTH_PX - MAP_WIDTH_PX, picture.heightPx());
   }
 }

@@ -12,7 +12,7 @@ import fovlight.internal.perception.RetinaGrid;
 import fovlight.internal.perception.RetinaSimulator;
 import fovlight.internal.render.request.EyeState;
 import fovlight.internal.render.request.FrameRequest;
-import fovlight.internal.window.Overlays;
+import fovlight.internal.window.RasterDrawing;
 import fovlight.internal.window.Windows;
 import java.util.Locale;
 import java.util.Objects;
@@ -80,7 +80,7 @@ final class RetinalPreview implements PreviewMode {
       double reach = eye.distanceMm() / ray.z;
       double column = (eye.xMm() + ray.x * reach - grid.leftMm()) / grid.stepMm();
       double row = (grid.topMm() - eye.yMm() - ray.y * reach) / grid.stepMm();
-      Overlays.dot(picture, column + 0.5, row + 0.5, dot, 1);
+      RasterDrawing.dot(picture, column + 0.5, row + 0.5, dot, 1);
     }
   }
 

@@ -24,15 +24,15 @@ public final class ResponseTables implements AutoCloseable {
             .filter(response -> !response.equals(Response.SRGB))
             .distinct()
             .toList();
-    codes = context.upload("the panels' responses", tables(format.mostCode()));
+    codes = context.upload("the panels' responses", tables(format.maxCode()));
   }
 
-  private int[] tables(int mostCode) {
+  private int[] tables(int maxCode) {
     int[] words = new int[tabulated.size() * 3 * STEPS];
     for (int i = 0; i < words.length; i++) {
       double root = (i % STEPS) / (STEPS - 1.0);
       int table = i / STEPS;
-      words[i] = (int) Math.round(mostCode * tabulated.get(table / 3).code(table % 3, root * root));
+      words[i] = (int) Math.round(maxCode * tabulated.get(table / 3).code(table % 3, root * root));
     }
     return words;
   }

@@ -8,7 +8,7 @@ record DepthOfField(double focusMm, double pupilMm) {
   /** The widest blur circle on the retina that still looks like a point. */
   private static final double SHARP_CIRCLE_MM = 0.0065;
 
-  /** Its width at the eye. */
+  /** The angle that this circle subtends. */
   static final double SHARP_RADIANS = SHARP_CIRCLE_MM / FOCAL_LENGTH_MM;
 
   DepthOfField {
@@ -20,7 +20,7 @@ record DepthOfField(double focusMm, double pupilMm) {
     return focusMm / (1 + slack());
   }
 
-  /** May be infinite. */
+  /** The far limit of the depth of field, which may be infinite. */
   double farMm() {
     return focusMm / Math.max(0, 1 - slack());
   }

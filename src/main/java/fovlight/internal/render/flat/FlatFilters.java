@@ -23,7 +23,10 @@ final class FlatFilters implements AutoCloseable {
   private final GrowingBuffer planes;
   private final GrowingBuffer halved;
 
-  /** Apart from the planes, where its words could pass for floats that are not numbers. */
+  /**
+   * The rings' packed samples. They have their own buffer, as their bits could read as NaN in a
+   * plane.
+   */
   private final GrowingBuffer packed;
 
   FlatFilters(Context context, Program program, Buffer responses) {
@@ -43,7 +46,7 @@ final class FlatFilters implements AutoCloseable {
     if (record.hybrid().ringCount() > 0) {
       packed.withRoomFor(2 * planeWords);
     }
-    if (record.lens().mostBlurPx() > 0) {
+    if (record.lens().maxBlurPx() > 0) {
       halved.withRoomFor((long) record.halved().planeWords() * HALF_PLANES);
     }
   }

@@ -46,14 +46,15 @@ final class FlatFrame {
             toScene.transformDirection(new Vector3d(pitchMm, 0, 0)),
             toScene.transformDirection(new Vector3d(0, -pitchMm, 0)),
             0);
-    FlatViewGeometry sight = FlatViewGeometry.of(display, eye, request.gaze());
+    FlatViewGeometry geometry = FlatViewGeometry.of(display, eye, request.gaze());
     boolean isHybrid = request.method() == Method.HYBRID;
     hybrid =
         isHybrid && request.gaze().tracked()
-            ? new HybridPlan(sight.onScreen(), request, distanceMm)
+            ? new HybridPlan(geometry.onScreen(), request, distanceMm)
             : null;
-    layout = hybrid != null ? hybrid.layout : layers(sight, window, request);
-    // Traced occlusion takes the saving itself.
+    layout = hybrid != null ? hybrid.layout : layers(geometry, window, request);
+    // Ray-traced occlusion, if on, applies the saving itself, so the screen-space pass is not
+    // needed.
     occludes =
         !isHybrid
             && render.options().shading().occlusionSamples() == 0
@@ -61,16 +62,16 @@ final class FlatFrame {
   }
 
   private static FlatLayout layers(
-      FlatViewGeometry sight, WindowRecord window, FrameRequest request) {
+      FlatViewGeometry geometry, WindowRecord window, FrameRequest request) {
     double asked = request.peripheral(PeripheralLod.RESOLUTION);
     double resolution =
         Math.max(PeripheralLod.RESOLUTION.least, asked * Math.sqrt(request.quality()));
     if (asked >= 1 || resolution >= 1) {
-      return FlatLayout.everyPixel(sight);
+      return FlatLayout.everyPixel(geometry);
     }
-    FlatLayout foveated = new FlatLayout(sight, window.innerPx(), window.borderPx(), resolution);
+    FlatLayout foveated = new FlatLayout(geometry, window.innerPx(), window.borderPx(), resolution);
     return request.method() == Method.UNIFORM
-        ? FlatLayout.even(sight, foveated.evenResolution())
+        ? FlatLayout.even(geometry, foveated.evenResolution())
         : foveated;
   }
 
@@ -85,7 +86,7 @@ final class FlatFrame {
 
   LensRecord blurLens(double focusDepth) {
     Blur blur = Objects.requireNonNull(request.foveation().blur());
-    return BlurLens.of(blur, layout.sight(), distanceMm, focusDepth, request.gaze().marginDeg());
+    return BlurLens.of(blur, layout.geometry(), distanceMm, focusDepth, request.gaze().marginDeg());
   }
 
   ScreenRecord record(LensRecord lens, HybridRecord roulette) {
@@ -94,7 +95,7 @@ final class FlatFrame {
     return layout.record(planeWords, response, toScreen, occludes, lens, roulette);
   }
 
-  /** For kernels that keep no samples. */
+  /** The record for kernels that only trace depths, and so need no layers. */
   ScreenRecord withoutSamples() {
     return layout.record(0, response, toScreen, false, LensRecord.NONE, HybridRecord.NONE);
   }

@@ -14,7 +14,7 @@ import org.joml.Vector3dc;
  * @param innerPx every pixel within this of the gaze has a sample, as have those of the border
  * @param resolution the periphery's samples a pixel, each way; 0 if it has no layer
  */
-record FlatLayout(FlatViewGeometry sight, double innerPx, double borderPx, double resolution) {
+record FlatLayout(FlatViewGeometry geometry, double innerPx, double borderPx, double resolution) {
   /** The widest blur, in pixels. */
   static final int MAX_BLUR_PX = 128;
 
@@ -29,12 +29,12 @@ record FlatLayout(FlatViewGeometry sight, double innerPx, double borderPx, doubl
 
   private static final double EVERYWHERE_PX = 1e9;
 
-  static FlatLayout everyPixel(FlatViewGeometry sight) {
-    return new FlatLayout(sight, EVERYWHERE_PX, 1, 0);
+  static FlatLayout everyPixel(FlatViewGeometry geometry) {
+    return new FlatLayout(geometry, EVERYWHERE_PX, 1, 0);
   }
 
-  static FlatLayout even(FlatViewGeometry sight, double resolution) {
-    return new FlatLayout(sight, -EVERYWHERE_PX, 1, resolution);
+  static FlatLayout even(FlatViewGeometry geometry, double resolution) {
+    return new FlatLayout(geometry, -EVERYWHERE_PX, 1, resolution);
   }
 
   boolean hasEveryPixel() {
@@ -43,30 +43,31 @@ record FlatLayout(FlatViewGeometry sight, double innerPx, double borderPx, doubl
 
   /** The resolution at which as many rays cover the screen evenly. */
   double evenResolution() {
-    double pixels = (double) sight.widthPx() * sight.heightPx();
-    double coarse = (pixels - sight.pixelsWithin(innerPx)) * resolution * resolution;
-    return Math.min(1, Math.sqrt((coarse + sight.pixelsWithin(innerPx + borderPx)) / pixels));
+    double pixels = (double) geometry.widthPx() * geometry.heightPx();
+    double coarse = (pixels - geometry.pixelsWithin(innerPx)) * resolution * resolution;
+    return Math.min(1, Math.sqrt((coarse + geometry.pixelsWithin(innerPx + borderPx)) / pixels));
   }
 
   LayerRecord fovea(int planeWords) {
     double reachPx = innerPx + borderPx + FRINGE_PX;
-    int left = clamp(sight.gazeX() - reachPx, sight.widthPx()) / ROW_STEP * ROW_STEP;
-    int top = clamp(sight.gazeY() - reachPx, sight.heightPx()) / 4 * 4;
-    int width = Math.max(0, clamp(sight.gazeX() + reachPx, sight.widthPx()) - left);
-    int height = Math.max(0, clamp(sight.gazeY() + reachPx, sight.heightPx()) - top);
+    int left = clamp(geometry.gazeX() - reachPx, geometry.widthPx()) / ROW_STEP * ROW_STEP;
+    int top = clamp(geometry.gazeY() - reachPx, geometry.heightPx()) / 4 * 4;
+    int width = Math.max(0, clamp(geometry.gazeX() + reachPx, geometry.widthPx()) - left);
+    int height = Math.max(0, clamp(geometry.gazeY() + reachPx, geometry.heightPx()) - top);
     return new LayerRecord(SLACK_WORDS, strideOf(width), planeWords, width, height, left, top, 1);
   }
 
   LayerRecord periphery(int planeWords) {
     return covering(
-        sight.widthPx(), sight.heightPx(), endOf(fovea(planeWords)), planeWords, resolution);
+        geometry.widthPx(), geometry.heightPx(), endOf(fovea(planeWords)), planeWords, resolution);
   }
 
   /**
    * The blur's two layers, in planes of their own. Each has half the samples of the last, each way.
    */
   private List<LayerRecord> blurLayers(int planeWords) {
-    LayerRecord halved = covering(sight.widthPx(), sight.heightPx(), SLACK_WORDS, planeWords, 0.5);
+    LayerRecord halved =
+        covering(geometry.widthPx(), geometry.heightPx(), SLACK_WORDS, planeWords, 0.5);
     return List.of(
         halved,
         covering(halved.width(), halved.height(), endOf(halved) + SLACK_WORDS, planeWords, 0.5));
@@ -89,18 +90,18 @@ record FlatLayout(FlatViewGeometry sight, double innerPx, double borderPx, doubl
       LensRecord lens,
       HybridRecord hybrid) {
     List<LayerRecord> blurLayers = blurLayers(planeWordsTo(endOf(blurLayers(0).get(1))));
-    Vector3d ahead = sight.ahead();
+    Vector3d ahead = geometry.ahead();
     Vector3d right = new Vector3d(0, 1, 0).cross(ahead).normalize();
     return new ScreenRecord(
-        sight.widthPx(),
-        sight.heightPx(),
+        geometry.widthPx(),
+        geometry.heightPx(),
         response,
-        sight.eyeX(),
-        sight.eyeY(),
-        sight.distancePx(),
+        geometry.eyeX(),
+        geometry.eyeY(),
+        geometry.distancePx(),
         toScreen,
-        sight.gazeX(),
-        sight.gazeY(),
+        geometry.gazeX(),
+        geometry.gazeY(),
         ahead,
         right,
         ahead.cross(right, new Vector3d()),

@@ -9,13 +9,15 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.joml.Vector2d;
 
-/** Pictures of a flat frame's plan. {@code depths} gives every pixel's, in eye distances. */
+/**
+ * Diagnostic pictures of a flat frame. {@code depths} gives each pixel's depth, in eye distances.
+ */
 record FlatPictures(FlatFrame frame, Supplier<float[]> depths) implements PlanPictures {
   @Override
   public Raster depth() {
     float[] all = depths.get();
     double nearest = IntStream.range(0, all.length).mapToDouble(i -> all[i]).min().orElseThrow();
-    int width = frame.layout.sight().widthPx();
+    int width = frame.layout.geometry().widthPx();
     return picture(1, (x, y) -> nearest / all[((int) y) * width + (int) x]);
   }
 
@@ -34,7 +36,7 @@ record FlatPictures(FlatFrame frame, Supplier<float[]> depths) implements PlanPi
   private double raysPerPixel(double x, double y) {
     FlatLayout layout = frame.layout;
     if (frame.hybrid != null) {
-      return frame.hybrid.density.at(layout.sight().eccentricityDeg(x, y));
+      return frame.hybrid.density.at(layout.geometry().eccentricityDeg(x, y));
     }
     return fromGazePx(x, y) < layout.innerPx() + layout.borderPx()
         ? 1
@@ -42,14 +44,14 @@ record FlatPictures(FlatFrame frame, Supplier<float[]> depths) implements PlanPi
   }
 
   private double fromGazePx(double x, double y) {
-    FlatViewGeometry sight = frame.layout.sight();
-    return Vector2d.distance(x, y, sight.gazeX(), sight.gazeY());
+    FlatViewGeometry geometry = frame.layout.geometry();
+    return Vector2d.distance(x, y, geometry.gazeX(), geometry.gazeY());
   }
 
   private Raster picture(int shrink, DoubleBinaryOperator level) {
-    FlatViewGeometry sight = frame.layout.sight();
+    FlatViewGeometry geometry = frame.layout.geometry();
     Raster picture =
-        Raster.blank((sight.widthPx() - 1) / shrink + 1, (sight.heightPx() - 1) / shrink + 1);
+        Raster.blank((geometry.widthPx() - 1) / shrink + 1, (geometry.heightPx() - 1) / shrink + 1);
     for (int row = 0; row < picture.heightPx(); row++) {
       for (int column = 0; column < picture.widthPx(); column++) {
         picture.set(

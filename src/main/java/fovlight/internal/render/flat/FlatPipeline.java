@@ -50,7 +50,10 @@ public final class FlatPipeline implements FramePipeline {
     rings = new GrowingBuffer(context, "the rings");
   }
 
-  /** Golden angles, with radii from a second even sequence, so that any first few are spread. */
+  /**
+   * Points of the unit disc, at golden angles and low-discrepancy radii, so that any prefix is
+   * evenly spread.
+   */
   private static float[] discPattern(int points) {
     float[] pattern = new float[2 * points];
     for (int i = 0; i < points; i++) {
@@ -88,7 +91,7 @@ public final class FlatPipeline implements FramePipeline {
       traceLayer(frame, frame.layout.hasEveryPixel() ? "pixel rays" : "fovea", 1, direct, canvas);
     }
     if (!direct) {
-      filters.composeLayers(lens.mostBlurPx() > 0, canvas);
+      filters.composeLayers(lens.maxBlurPx() > 0, canvas);
     }
   }
 
@@ -132,7 +135,7 @@ public final class FlatPipeline implements FramePipeline {
     filters.composeHybrid(rings.current(), ringAt.current(), canvas);
   }
 
-  /** Waits for one ray. */
+  /** The depth under the gaze. This reads one ray back from the device, and so waits for it. */
   private double focusDepth(FlatFrame frame) {
     filters.begin(frame.withoutSamples());
     program

@@ -36,15 +36,16 @@ final class FlatRecords {
       double perStepPx) {}
 
   /**
-   * The blur filter. Eccentricities are chords; a border starts at one and has a width.
+   * The blur filter. Eccentricities are chords, 2 sin(e / 2). The blur's limit ramps up from {@code
+   * foveaChord} and again from {@code farChord}, at the two rates given.
    *
    * @param defocusPx the blur's radius for each unit of |1 / focus - 1 / depth|
-   * @param mostBlurPx 0 turns the filter off
+   * @param maxBlurPx 0 turns the filter off
    */
   record LensRecord(
-      double perFocus,
+      double inverseFocus,
       double defocusPx,
-      double mostBlurPx,
+      double maxBlurPx,
       double foveaChord,
       double perNearBorder,
       double farChord,
@@ -54,7 +55,7 @@ final class FlatRecords {
   }
 
   /**
-   * The roulette and the rings.
+   * The hybrid method's shading probability by depth, and its rings of samples.
    *
    * @param sharpPx the radius of a blur circle at the limits of the depth of field
    * @param wideBokehPx the wider circle's radius for each unit of |depth - focus|, or 0

@@ -41,7 +41,7 @@ record FlatViewGeometry(
     return new FlatViewGeometry(widthPx, heightPx, eyeX, eyeY, distancePx, x, y);
   }
 
-  /** Straight ahead of the eye. */
+  /** Pixels a degree at the point straight ahead of the eye. */
   double pixelsPerDeg() {
     return Math.toRadians(distancePx);
   }
@@ -54,7 +54,7 @@ record FlatViewGeometry(
     return Math.toDegrees(ahead().angle(toward(x, y)));
   }
 
-  double mostEccentricityDeg() {
+  double maxEccentricityDeg() {
     return Math.max(
         Math.max(eccentricityDeg(0, 0), eccentricityDeg(widthPx, 0)),
         Math.max(eccentricityDeg(0, heightPx), eccentricityDeg(widthPx, heightPx)));

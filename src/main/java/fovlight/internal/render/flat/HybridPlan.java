@@ -12,7 +12,7 @@ final class HybridPlan {
   private static final double GREATEST_DEPTH_MM = 1e6;
   private static final double MAX_BLUR_DEG = 0.5;
 
-  /** Between these densities the picture passes to the bokeh filter's half resolution. */
+  /** As the density of samples falls between these two, the picture fades to half resolution. */
   private static final double DENSE = 0.4;
 
   private static final double SPARSE = 0.25;
@@ -20,22 +20,23 @@ final class HybridPlan {
   final PolarDensity density;
   final FlatLayout layout;
   final PolarGrid grid;
-  private final FlatViewGeometry sight;
+  private final FlatViewGeometry geometry;
   private final FrameRequest request;
   private final double distanceMm;
 
-  HybridPlan(FlatViewGeometry sight, FrameRequest request, double distanceMm) {
-    this.sight = sight;
+  HybridPlan(FlatViewGeometry geometry, FrameRequest request, double distanceMm) {
+    this.geometry = geometry;
     this.request = request;
     this.distanceMm = distanceMm;
     density = new PolarDensity(Math.sqrt(request.quality()), request.gaze().marginDeg());
-    layout = new FlatLayout(sight, sight.reachPx(density.foveaDeg()), 1, 0);
+    layout = new FlatLayout(geometry, geometry.reachPx(density.foveaDeg()), 1, 0);
     grid =
-        new PolarGrid(density, sight.pixelsPerDeg(), sight.mostEccentricityDeg(), layout.endWord());
+        new PolarGrid(
+            density, geometry.pixelsPerDeg(), geometry.maxEccentricityDeg(), layout.endWord());
   }
 
   double detailPx() {
-    return sight.reachPx(DETAIL_DEG + density.marginDeg());
+    return geometry.reachPx(DETAIL_DEG + density.marginDeg());
   }
 
   LensRecord lens(double focusDepth) {
@@ -43,8 +44,8 @@ final class HybridPlan {
     double denseChord = FlatViewGeometry.chordOf(density.eccentricityOf(DENSE));
     return new LensRecord(
         distanceMm / eye.focusMm(),
-        eye.blurRadianMm() / 2 / distanceMm * sight.distancePx(),
-        Math.min(FlatLayout.MAX_BLUR_PX, MAX_BLUR_DEG * sight.pixelsPerDeg()),
+        eye.blurRadianMm() / 2 / distanceMm * geometry.distancePx(),
+        Math.min(FlatLayout.MAX_BLUR_PX, MAX_BLUR_DEG * geometry.pixelsPerDeg()),
         FlatViewGeometry.chordOf(density.foveaDeg()),
         0,
         denseChord,
@@ -57,7 +58,7 @@ final class HybridPlan {
     double near = eye.nearMm() / distanceMm;
     double far = eye.farMm() / distanceMm;
     double greatest = Math.min(sceneDepth, GREATEST_DEPTH_MM / distanceMm);
-    double sharpWidthPx = DepthOfField.SHARP_RADIANS * sight.distancePx();
+    double sharpWidthPx = DepthOfField.SHARP_RADIANS * geometry.distancePx();
     return new HybridRecord(
         near,
         Math.min(far, Float.MAX_VALUE),

@@ -41,7 +41,7 @@ public record PictureBlur(Context context, Display monitor, Blur blur, CanvasFor
     int width = colour.widthPx();
     int height = colour.heightPx();
     double distanceMm = monitor.eyebox().distanceMm();
-    FlatViewGeometry sight =
+    FlatViewGeometry geometry =
         new FlatViewGeometry(
             width,
             height,
@@ -50,8 +50,8 @@ public record PictureBlur(Context context, Display monitor, Blur blur, CanvasFor
             distanceMm / monitor.pixelPitchMm(),
             gaze.x() * width,
             (1 - gaze.y()) * height);
-    FlatLayout layout = FlatLayout.everyPixel(sight);
-    LensRecord lens = BlurLens.of(blur, sight, distanceMm, focusMm / distanceMm, 0);
+    FlatLayout layout = FlatLayout.everyPixel(geometry);
+    LensRecord lens = BlurLens.of(blur, geometry, distanceMm, focusMm / distanceMm, 0);
     ScreenRecord screen =
         layout.record(
             FlatLayout.planeWordsTo(layout.endWord()),
@@ -80,18 +80,18 @@ public record PictureBlur(Context context, Display monitor, Blur blur, CanvasFor
           screen.fovea(),
           DEPTH_PLANE,
           (x, y) -> Math.min(FARTHEST, depthsMm[y * width + x] / distanceMm));
-      filters.composeLayers(lens.mostBlurPx() > 0, canvas);
+      filters.composeLayers(lens.maxBlurPx() > 0, canvas);
       return new Canvas(format, width, height, IntBuffer.wrap(canvas.readInts(words)));
     }
   }
 
   private static float[] lightByCode(CanvasFormat from) {
-    float[] lights = new float[from.mostCode() + 1];
+    float[] lights = new float[from.maxCode() + 1];
     for (int code = 0; code < lights.length; code++) {
       lights[code] =
           from == CanvasFormat.LIGHT
               ? Half.light(code)
-              : (float) Srgb.toLinear((double) code / from.mostCode());
+              : (float) Srgb.toLinear((double) code / from.maxCode());
     }
     return lights;
   }

@@ -20,7 +20,7 @@ record PolarDensity(double scale, double marginDeg) {
     return Math.min(1, PEAK / Math.pow(thinning(Math.max(marginDeg, eccentricityDeg)), 2));
   }
 
-  /** Where the density has fallen to this. */
+  /** The eccentricity, in degrees, at which the density has fallen to this value. */
   double eccentricityOf(double density) {
     return (Math.sqrt(PEAK / density) - 1) * scale / FALL_PER_DEG + marginDeg;
   }

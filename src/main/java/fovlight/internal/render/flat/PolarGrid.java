@@ -18,7 +18,7 @@ final class PolarGrid {
   /** As many as a strip of tiles has rows. */
   private static final int BAND_RINGS = 16;
 
-  /** With fewer, one band would reach round behind the eye. */
+  /** At a lower resolution, a single band of rings would span more than the field of view. */
   private static final double MIN_PIXELS_PER_DEG = 0.5;
 
   private static final int MAX_SAMPLES = 1 << 28;
@@ -29,9 +29,9 @@ final class PolarGrid {
   private int endWord;
 
   /**
-   * The rings reach past {@code mostDeg}, and their samples lie in a plane from {@code firstWord}.
+   * The rings reach past {@code maxDeg}, and their samples lie in a plane from {@code firstWord}.
    */
-  PolarGrid(PolarDensity density, double pixelsPerDeg, double mostDeg, int firstWord) {
+  PolarGrid(PolarDensity density, double pixelsPerDeg, double maxDeg, int firstWord) {
     endWord = firstWord;
     double sampleSquareDeg = 1 / (pixelsPerDeg * pixelsPerDeg);
     // The first ring lies just inside the fovea, so that every pixel outside is between two.
@@ -70,7 +70,7 @@ final class PolarGrid {
         endWord += count + 4;
       }
       tiles += (count / 4 + 1) * BAND_RINGS / 4;
-    } while (deg < mostDeg);
+    } while (deg < maxDeg);
   }
 
   private static double spacingDeg(PolarDensity density, double pixelsPerDeg, double deg) {

@@ -10,7 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 
-/** Points the links of a scene's tree at its full branches or at their coarse stand-ins. */
+/** Switches each mesh between its full and its coarse BVH subtree, by rewriting the link to it. */
 public final class MeshSwitch implements AutoCloseable {
   private static final String STAGE = "mesh detail";
 

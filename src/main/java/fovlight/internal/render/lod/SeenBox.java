@@ -5,7 +5,10 @@ import fovlight.internal.scene.bvh.BvhBox;
 import org.joml.Intersectiond;
 import org.joml.Vector3d;
 
-/** Where a box lies as seen through a window. Depths are in eye distances. */
+/**
+ * A bounding box projected onto the display, to find its distance from the gaze. Depths are in eye
+ * distances.
+ */
 public final class SeenBox {
   /** What is nearer to the eye's plane than this is not on the display. */
   private static final double MIN_DEPTH = 1e-9;
@@ -28,7 +31,10 @@ public final class SeenBox {
     return window.ahead().dot(corner(deepestCorner()));
   }
 
-  /** To the nearest of its points on the display: 0 under the gaze, infinite behind the eye. */
+  /**
+   * From the gaze to the box's outline: 0 if the gaze is inside it, infinite if the box is behind
+   * the eye.
+   */
   double fromGazePx() {
     Vector3d gaze = window.up().cross(window.right(), new Vector3d());
     if (Intersectiond.testRayAab(new Vector3d(), gaze, low, high)) {
@@ -48,7 +54,10 @@ public final class SeenBox {
     return leastPx;
   }
 
-  /** The ends hold a depth in z, and a place on the display times that depth in x and y. */
+  /**
+   * From the gaze to an edge. Its ends are homogeneous: z is depth, and x and y are pixels times
+   * depth.
+   */
   private static double edgeFromGazePx(Vector3d one, Vector3d other) {
     if (one.z < other.z) {
       return edgeFromGazePx(other, one);

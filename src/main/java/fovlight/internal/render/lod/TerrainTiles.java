@@ -16,7 +16,7 @@ import java.util.List;
 public final class TerrainTiles {
   final List<TileRecord> records = new ArrayList<>();
 
-  /** Each holds its tile at every level, as coarse levels only leave vertices out. */
+  /** Each tile's bounds. They hold at every level, since coarse levels only leave vertices out. */
   public final List<BvhBox> boxes = new ArrayList<>();
 
   /**
@@ -48,7 +48,10 @@ public final class TerrainTiles {
     }
   }
 
-  /** Cells along each tile's side, by its point nearest to the gaze; rounded up to a power of 2. */
+  /**
+   * Each tile's level, as cells along its side: chosen at its point nearest the gaze, and rounded
+   * up to a power of 2.
+   */
   int[] levels(WindowRecord window) {
     return boxes.stream().mapToInt(box -> level(box, window)).toArray();
   }

@@ -16,12 +16,13 @@ import java.util.Map;
 import java.util.Objects;
 
 /**
- * Fills each terrain tile's slot of the nodes, triangles and surfaces. See docs/flat-methods.md.
+ * Tessellates terrain on the device, into the BVH nodes and triangles reserved for each tile. See
+ * docs/flat-methods.md.
  */
 public final class Tessellator implements AutoCloseable {
   static final String STAGE = "tessellate";
 
-  /** A full eight-wide tree with a cell in each leaf. */
+  /** The nodes of a full eight-wide BVH with one cell in each leaf. */
   public static final int TILE_NODES = (Terrain.TILE_CELLS * Terrain.TILE_CELLS - 1) / 7;
 
   private static final int TILE_PATCHES = Terrain.TILE_CELLS * Terrain.TILE_CELLS / 64;

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A Looking Glass's frame: a ray for each subpixel, or for each pixel of a quilt. */
 public final class MultiviewPipeline implements FramePipeline, PlanPictures {
-  private static final Struct<MultiviewRecord> FAN = new Struct<>(MultiviewRecord.class);
+  private static final Struct<MultiviewRecord> RECORD = new Struct<>(MultiviewRecord.class);
 
   private final RenderContext render;
   private final Display display;
@@ -38,8 +38,11 @@ public final class MultiviewPipeline implements FramePipeline, PlanPictures {
         render.build(
             "multiview/multiview.cl",
             Map.of(
-                "DECLARE_MULTIVIEW_RECORD", FAN.declaration(), "BLOCK_PX", SubpixelOrder.BLOCK_PX));
-    frame = render.context().allocate("the frame", 4L * FAN.words());
+                "DECLARE_MULTIVIEW_RECORD",
+                RECORD.declaration(),
+                "BLOCK_PX",
+                SubpixelOrder.BLOCK_PX));
+    frame = render.context().allocate("the frame", 4L * RECORD.words());
     order =
         multiview instanceof Lenticular lenses
             ? new SubpixelOrder(render.context(), display, lenses)
@@ -49,7 +52,7 @@ public final class MultiviewPipeline implements FramePipeline, PlanPictures {
   @Override
   public Map<String, Double> queue(FrameRequest request, Buffer canvas) {
     last = MultiviewRecord.of(render, multiview, request);
-    frame.write(0, FAN.pack(List.of(last)));
+    frame.write(0, RECORD.pack(List.of(last)));
     Object scene = render.sceneBuffers().arguments();
     List<Buffer> output = List.of(render.responses().codes, canvas);
     if (order != null) {
@@ -82,7 +85,7 @@ public final class MultiviewPipeline implements FramePipeline, PlanPictures {
     return this;
   }
 
-  /** The central view's, which is traced for this. */
+  /** Traces the central view's depths, which no frame keeps. */
   @Override
   public Raster depth() {
     Raster picture = Raster.blank(last().width(), last().height());
@@ -97,7 +100,8 @@ public final class MultiviewPipeline implements FramePipeline, PlanPictures {
         nearest = Math.max(nearest, value);
         farthest = value > 0 ? Math.min(farthest, value) : farthest;
       }
-      // From so far off depths differ little, so the scale starts just behind the farthest.
+      // Depths differ little at this viewing distance, so the colour scale starts just behind the
+      // farthest.
       float start = Math.max(0, farthest - 0.25f * (nearest - farthest) - 0.01f * nearest);
       for (int i = 0; i < pixels; i++) {
         picture
@@ -111,7 +115,7 @@ public final class MultiviewPipeline implements FramePipeline, PlanPictures {
     return picture;
   }
 
-  /** Every place matters as much as any other. */
+  /** Uniform, since no gaze steers this pipeline. */
   @Override
   public Raster importance() {
     return even(FalseColour.of(1));

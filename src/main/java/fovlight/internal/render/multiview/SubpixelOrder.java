@@ -10,12 +10,15 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The subpixels of each block of a Looking Glass, in order of view, so that a packet's rays are
- * nearly parallel. Blocks differ only by a shift of all phases, which turns the order like a ring.
- * So one table, written twice over, serves them all, and each block has a place to start in it.
+ * The subpixels of each block of a Looking Glass, sorted by view, so that a packet's rays are
+ * nearly parallel. Blocks differ only by a shift of all phases, which rotates that order
+ * cyclically. So one table, stored twice in a row, serves them all, and each block has its own
+ * start in it.
  */
 final class SubpixelOrder implements AutoCloseable {
-  /** A larger block has packets of closer views but wider on the screen, near which scenes lie. */
+  /**
+   * A trade-off: a larger block gives a packet closer views, but spreads it wider over the screen.
+   */
   static final int BLOCK_PX = 16;
 
   private static final int BLOCK_PIXELS = BLOCK_PX * BLOCK_PX;

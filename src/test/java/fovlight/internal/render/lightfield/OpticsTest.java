@@ -3,10 +3,10 @@ package fovlight.internal.render.lightfield;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import fovlight.internal.display.Display;
+import fovlight.internal.display.Display.PixelRay;
 import fovlight.internal.display.DisplayReader;
 import fovlight.internal.display.Eyebox;
 import fovlight.internal.display.Panel;
-import fovlight.internal.display.PixelRay;
 import fovlight.internal.image.Raster;
 import fovlight.internal.render.Sets;
 import fovlight.internal.render.request.EyeState;

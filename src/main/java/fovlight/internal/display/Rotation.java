@@ -2,11 +2,11 @@ package fovlight.internal.display;
 
 import org.joml.Vector2d;
 
-/** Geometry in the display's plane. */
-final class Plane {
-  private Plane() {}
+/** Rotation in the display's plane. */
+final class Rotation {
+  private Rotation() {}
 
-  static Vector2d turn(double x, double y, double anticlockwiseDeg) {
+  static Vector2d rotate(double x, double y, double anticlockwiseDeg) {
     if (anticlockwiseDeg == 0) {
       return new Vector2d(x, y);
     }

@@ -5,13 +5,13 @@ import java.nio.IntBuffer;
 import org.lwjgl.stb.STBImageResize;
 import org.lwjgl.system.MemoryUtil;
 
-/** Drawing for overlays. */
-public final class Overlays {
+/** Scaling, tinting and marking pictures on the host, for previews and status displays. */
+public final class RasterDrawing {
   private static final int LOW_BITS_CLEARED = 0x00FEFEFE;
 
-  private Overlays() {}
+  private RasterDrawing() {}
 
-  /** By the nearest pixel. */
+  /** Scales by nearest neighbour. */
   public static Raster resized(Raster source, int widthPx, int heightPx) {
     Raster result = Raster.blank(widthPx, heightPx);
     for (int row = 0; row < heightPx; row++) {
@@ -23,7 +23,7 @@ public final class Overlays {
     return result;
   }
 
-  /** Through a filter as wide as the scaling needs, in linear light. */
+  /** Scales with a low-pass filter, in linear light. */
   public static Raster filtered(Raster source, int widthPx, int heightPx) {
     IntBuffer pixels = source.pixels().slice(0, source.widthPx() * source.heightPx());
     IntBuffer from = pixels.isDirect() ? pixels : MemoryUtil.memAllocInt(pixels.limit());

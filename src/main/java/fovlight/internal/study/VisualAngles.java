@@ -7,12 +7,12 @@ import org.joml.Vector2dc;
 import org.joml.Vector3d;
 
 /** Angles at the eye. Points are in canvas widths and heights from the bottom left. */
-record Angles(Display display) {
+record VisualAngles(Display display) {
   double betweenDeg(Vector2dc a, Vector2dc b) {
     return Math.toDegrees(toward(a).angle(toward(b)));
   }
 
-  /** Straight ahead. */
+  /** Pixels a degree at the point straight ahead of the eye. */
   double pixelsPerDeg() {
     return display.eyebox().distanceMm() * Math.toRadians(1) / display.pixelPitchMm();
   }

@@ -10,21 +10,22 @@ import java.util.Map;
  * @param foveated false to see every place as the fovea would
  * @param sensitivity a factor on all contrast; 1 is an observer in a threshold experiment
  */
-public record Viewing(
+public record ViewingConditions(
     double peakNits, double blackNits, double alpha, boolean foveated, double sensitivity) {
   private static final double RESOLUTION_ALPHA = 2.45;
 
-  /** Swafford et al. 2016 fitted one to each of their savings. */
+  /** The values of alpha that Swafford et al. 2016 fitted, by saving. */
   public static final Map<String, Double> ALPHAS =
       Map.of("resolution", RESOLUTION_ALPHA, "occlusion", 4.45, "tessellation", 0.43);
 
-  public static final Viewing USUAL = new Viewing(200, 0.2, RESOLUTION_ALPHA, true, 1);
+  public static final ViewingConditions USUAL =
+      new ViewingConditions(200, 0.2, RESOLUTION_ALPHA, true, 1);
 
-  public Viewing withAlpha(double newAlpha) {
-    return new Viewing(peakNits, blackNits, newAlpha, foveated, sensitivity);
+  public ViewingConditions withAlpha(double newAlpha) {
+    return new ViewingConditions(peakNits, blackNits, newAlpha, foveated, sensitivity);
   }
 
-  public Viewing withSensitivity(double newSensitivity) {
-    return new Viewing(peakNits, blackNits, alpha, foveated, newSensitivity);
+  public ViewingConditions withSensitivity(double newSensitivity) {
+    return new ViewingConditions(peakNits, blackNits, alpha, foveated, newSensitivity);
   }
 }

@@ -14,26 +14,29 @@ import java.util.stream.Collectors;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 
-/** What a run was started with, as NAME=VALUE words that hold nothing a spreadsheet acts on. */
-record Settings(List<String> words) {
-  static final Settings NONE = new Settings(List.of());
+/**
+ * The settings that a run was started with, as NAME=VALUE words that a spreadsheet leaves
+ * unchanged.
+ */
+record StudySettings(List<String> words) {
+  static final StudySettings NONE = new StudySettings(List.of());
 
-  static Settings parse(String text) {
-    return new Settings(List.of(text.split(" ", -1)));
+  static StudySettings parse(String text) {
+    return new StudySettings(List.of(text.split(" ", -1)));
   }
 
-  Settings with(String name, String value) {
+  StudySettings with(String name, String value) {
     List<String> more = new ArrayList<>(words);
     more.add(name + "=" + value.replaceAll("[^A-Za-z0-9._:-]", "_"));
-    return new Settings(more);
+    return new StudySettings(more);
   }
 
-  Settings with(String name, double value) {
+  StudySettings with(String name, double value) {
     return with(name, NumberText.plain(value));
   }
 
   /** A built-in name, or a file by its name and bytes, so that it may move between sittings. */
-  Settings withSource(String name, String source) {
+  StudySettings withSource(String name, String source) {
     Path file = Path.of(source);
     if (!Files.isRegularFile(file)) {
       return with(name, source.toLowerCase(Locale.ROOT));
@@ -48,7 +51,7 @@ record Settings(List<String> words) {
   }
 
   /** The words that {@code other} lacks. */
-  String beyond(Settings other) {
+  String beyond(StudySettings other) {
     String own =
         words.stream().filter(word -> !other.words.contains(word)).collect(Collectors.joining(" "));
     return own.isEmpty() ? "fewer settings" : own;

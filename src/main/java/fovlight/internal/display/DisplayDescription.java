@@ -3,17 +3,17 @@ package fovlight.internal.display;
 import java.util.Locale;
 
 /** Says in plain words what a display can show. */
-public final class DisplayWords {
+public final class DisplayDescription {
   private final StringBuilder text = new StringBuilder();
   private final Display display;
 
-  private DisplayWords(Display display) {
+  private DisplayDescription(Display display) {
     this.display = display;
   }
 
   /** Lines of text, for an eye with this pupil at the eyebox's centre. */
   public static String of(Display display, double pupilMm) {
-    DisplayWords words = new DisplayWords(display);
+    DisplayDescription words = new DisplayDescription(display);
     words.screen();
     if (display.overlay() instanceof ApertureArray array) {
       words.array(array, new DisplayFigures(display, pupilMm));

@@ -2,6 +2,8 @@ package fovlight.internal.study;
 
 import fovlight.internal.image.Raster;
 import fovlight.internal.opencl.Context;
+import fovlight.internal.study.Protocol.Block;
+import fovlight.internal.study.Protocol.Trial;
 import fovlight.internal.window.Ending;
 import fovlight.internal.window.Interruption;
 import java.util.Objects;
@@ -10,7 +12,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Carries out the trials that a results file still lacks. */
-public final class Sitting {
+public final class StudySession {
   private static final double FAREWELL_S = 2;
 
   /** Slower than this, a picture that follows the gaze visibly trails it. */
@@ -21,22 +23,22 @@ public final class Sitting {
   private final ResultsFile results;
   private final Context context;
   private final Presenter presenter;
-  private final Cards cards;
+  private final PromptScreens prompts;
 
-  private Sitting(Study study, ResultsFile results, Context context, Presenter presenter) {
+  private StudySession(Study study, ResultsFile results, Context context, Presenter presenter) {
     this.study = study;
     this.results = results;
     this.context = context;
     this.presenter = presenter;
     procedure = study.protocol().procedure();
-    cards = new Cards(study.display());
+    prompts = new PromptScreens(study.display());
   }
 
   /** Call it from the main thread. Returns why it stopped early, if it did. */
   public static Optional<Ending> run(
       Study study, ResultsFile results, Context context, Interruption interruption) {
     try (StudyScreen screen = open(study, context, interruption)) {
-      new Sitting(study, results, context, new Presenter(screen)).runBlocks();
+      new StudySession(study, results, context, new Presenter(screen)).runBlocks();
       return Optional.empty();
     } catch (Presenter.Stopped stopped) {
       study.annotate("study stopped: " + stopped.ending.reason(), 0);
@@ -63,32 +65,32 @@ public final class Sitting {
       before += block.trials().size();
     }
     study.annotate("study end", 0);
-    long shownNs = presenter.show(cards.text("That was the last trial. Thank you."));
+    long shownNs = presenter.show(prompts.text("That was the last trial. Thank you."));
     presenter.waitUntil(shownNs + (long) (FAREWELL_S * study.timeScale() * 1e9), () -> {});
   }
 
   private void runBlock(Block block, int first) {
-    presenter.show(cards.text("One moment"));
+    presenter.show(prompts.text("One moment"));
     try (Stimuli stimuli = new Stimuli(context, study.display(), study.viewer(), block)) {
       stimuli.measure(() -> presenter.pollKey(Set.of()));
       warnIfSlow(stimuli);
       Raster reference = stimuli.render(block.reference(), block.trials().get(0).fixation()).copy();
       String left = block.trials().size() - first + " trials follow. Press Space to start.";
-      pause(cards.text(procedure.instructions() + "\n\n" + left), "the instructions");
+      pause(prompts.text(procedure.instructions() + "\n\n" + left), "the instructions");
       if (procedure.showsReference()) {
         pause(reference, "the reference");
       }
-      Raster question = cards.text(procedure.question());
+      Raster question = prompts.text(procedure.question());
       for (Trial trial : block.trials().subList(first, block.trials().size())) {
         String label = "trial " + (results.done() + 1);
-        TrialTiming showing =
-            new TrialRun(study, presenter, stimuli, trial, label).show(cards, question);
-        String key = study.simulated() ? simulatedKey(trial, showing, reference) : personsKey();
-        double reactionMs = (System.nanoTime() - showing.endNs()) / 1e6;
+        TrialTiming timing =
+            new TrialRun(study, presenter, stimuli, trial, label).show(prompts, question);
+        String key = study.simulated() ? simulatedKey(trial, timing, reference) : personsKey();
+        double reactionMs = (System.nanoTime() - timing.endNs()) / 1e6;
         String answer = Objects.requireNonNull(procedure.answers().get(key));
-        String remark = showing.voidReason().isEmpty() ? "" : ", void: " + showing.voidReason();
+        String remark = timing.voidReason().isEmpty() ? "" : ", void: " + timing.voidReason();
         study.annotate(label + " answer: " + answer + remark, 0);
-        results.add(showing, answer, study.simulated() ? Double.NaN : reactionMs);
+        results.add(timing, answer, study.simulated() ? Double.NaN : reactionMs);
         // The subject may be able to read this, so it leaves the condition out.
         study.say().accept(label + " of " + results.total() + " saved" + remark);
       }
@@ -122,13 +124,13 @@ public final class Sitting {
   }
 
   /** Each trial has its own noise, so that stopping and resuming changes no answer. */
-  private String simulatedKey(Trial trial, TrialTiming showing, Raster reference) {
+  private String simulatedKey(Trial trial, TrialTiming timing, Raster reference) {
     SimulatedObserver observer =
         new SimulatedObserver(
             study.angles(),
             reference,
             trial.fixation(),
             Seeds.stream(study.seed(), results.done() + 1));
-    return study.protocol().simulatedKey(observer, showing.pictures());
+    return study.protocol().simulatedKey(observer, timing.pictures());
   }
 }

@@ -11,7 +11,7 @@ import org.joml.Vector2dc;
  * The screens between stimuli: white marks on grey. A stroke is wider than a light-field display's
  * cell, so it shows from anywhere in the eyebox, at the display's own depth.
  */
-final class Cards {
+final class PromptScreens {
   private static final double GREY_LIGHT = 0.18;
   private static final double STROKE_DEG = 0.15;
   private static final int ARM_STROKES = 3;
@@ -21,8 +21,8 @@ final class Cards {
   private final Raster blank;
   private final int strokePx;
 
-  Cards(Display display) {
-    strokePx = (int) Math.max(1, Math.round(STROKE_DEG * new Angles(display).pixelsPerDeg()));
+  PromptScreens(Display display) {
+    strokePx = (int) Math.max(1, Math.round(STROKE_DEG * new VisualAngles(display).pixelsPerDeg()));
     blank = Raster.blank(display.widthPx(), display.heightPx());
     for (Panel panel : display.panels()) {
       Panel.Area area = panel.area();
