@@ -1,6 +1,7 @@
 package fovlight.internal.render;
 
 import fovlight.internal.display.Display;
+import fovlight.internal.display.Panel.Area;
 import fovlight.internal.image.Canvas;
 import fovlight.internal.image.CanvasFormat;
 import fovlight.internal.image.Raster;
@@ -13,14 +14,18 @@ import fovlight.internal.render.pipeline.FramePipeline;
 import fovlight.internal.render.pipeline.PlanPictures;
 import fovlight.internal.render.pipeline.RenderContext;
 import fovlight.internal.render.pipeline.SceneBuffers;
+import fovlight.internal.render.request.Bound;
 import fovlight.internal.render.request.FrameRequest;
 import fovlight.internal.render.request.Method;
 import fovlight.internal.render.request.RenderOptions;
 import fovlight.internal.scene.Scene;
 import fovlight.internal.scene.build.DisplayShape;
 import java.nio.IntBuffer;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Renders frames of one scene for one display. Use it from one thread at a time. */
@@ -47,7 +52,15 @@ public final class Renderer implements AutoCloseable {
     SceneBuffers sceneBuffers = new SceneBuffers(context, scene, options);
     ResponseTables responses = new ResponseTables(context, display, options.format());
     renderContext =
-        new RenderContext(context, display, scene, options, lanes, sceneBuffers, responses);
+        new RenderContext(
+            context,
+            display,
+            scene,
+            options,
+            lanes,
+            sceneBuffers,
+            responses,
+            EnumSet.noneOf(Bound.class));
     stages = DisplayKinds.stages(renderContext);
   }
 
@@ -99,6 +112,18 @@ public final class Renderer implements AutoCloseable {
   /** Moves the scene ahead of a frame at this time, so that gaze can be read after that work. */
   public void pose(double timeS) {
     renderContext.sceneBuffers().pose(timeS);
+  }
+
+  /** Of the last frame. */
+  public FrameChange change() {
+    Area whole = new Area(0, 0, display.widthPx(), display.heightPx());
+    return new FrameChange(List.of(whole), true, false);
+  }
+
+  /** Plans later frames as if these bounds were not there, to measure what each is worth. */
+  public void ignore(Set<Bound> bounds) {
+    renderContext.ignoredBounds().clear();
+    renderContext.ignoredBounds().addAll(bounds);
   }
 
   /** Pictures of how the last frame was planned. */

@@ -6,10 +6,12 @@ import fovlight.internal.opencl.Program;
 import fovlight.internal.render.device.KernelMacros;
 import fovlight.internal.render.device.MaterialBuffers;
 import fovlight.internal.render.device.ResponseTables;
+import fovlight.internal.render.request.Bound;
 import fovlight.internal.render.request.RenderOptions;
 import fovlight.internal.scene.Scene;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 
 /** What the stages of every kind of display work with. */
 public record RenderContext(
@@ -19,7 +21,8 @@ public record RenderContext(
     RenderOptions options,
     int lanes,
     SceneBuffers sceneBuffers,
-    ResponseTables responses) {
+    ResponseTables responses,
+    Set<Bound> ignoredBounds) {
   private static final int CPU_WORKERS = 256;
   private static final int GPU_WORKERS = 8192;
 
