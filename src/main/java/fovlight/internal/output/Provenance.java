@@ -16,6 +16,7 @@ public final class Provenance {
   public static final String SHADING = "Shading";
   public static final String MESH_DETAIL = "Mesh detail";
   public static final String PIXELS = "Pixels";
+  public static final String REUSE = "Reuse";
 
   /** The keys that do not affect a full render, which ignores gaze and quality. */
   public static final List<String> OF_THE_EYE = List.of("Quality", "Gaze", "Pupil", "Eye");
@@ -38,6 +39,7 @@ public final class Provenance {
     entries.put(FOVEATION, request.foveation().words());
     entries.put(SHADING, options.shading().words());
     entries.put(MESH_DETAIL, options.meshDetail() ? "on" : "");
+    entries.put(REUSE, request.reuse() == null ? "" : "on");
     entries.put(
         PIXELS,
         switch (options.format()) {

@@ -5,11 +5,19 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
-/** Every {@code step}-th frame from {@code first}, up to {@code last}. It may be empty. */
-public record FrameRange(int first, int last, int step) {
+/**
+ * Every {@code step}-th block of frames from {@code first}, up to {@code last}. It may be empty.
+ *
+ * @param blockFrames how many frames stay together; blocks start at its multiples
+ */
+public record FrameRange(int first, int last, int step, int blockFrames) {
   private static final int MAX_FRAMES = 10_000_000;
   private static final Pattern RANGE = Pattern.compile("(\\d{1,9})(?::(\\d{1,9}))?");
   private static final Pattern SHARD = Pattern.compile("(\\d{1,6})/(\\d{1,6})");
+
+  public FrameRange(int first, int last, int step) {
+    this(first, last, step, 1);
+  }
 
   /** "FIRST:LAST", or one number. */
   public static FrameRange parse(String text) {
@@ -29,6 +37,11 @@ public record FrameRange(int first, int last, int step) {
     return new FrameRange(first, last, 1);
   }
 
+  /** For a whole range, before it is cut into shards. */
+  public FrameRange inBlocksOf(int frames) {
+    return new FrameRange(first, last, step, frames);
+  }
+
   /** "I/N". */
   public FrameRange shard(String text) {
     Matcher match = SHARD.matcher(text.strip());
@@ -43,18 +56,35 @@ public record FrameRange(int first, int last, int step) {
 
   /** Shard 0 is shard {@code count}, so schedulers may number from 0 or from 1. */
   FrameRange shard(int index, int count) {
-    return new FrameRange(first + step * Math.floorMod(index - 1, count), last, step * count);
+    int start = start() + period() * Math.floorMod(index - 1, count);
+    return new FrameRange(Math.max(first, start), last, step * count, blockFrames);
+  }
+
+  /** Which block of this range a frame lies in, from 0. */
+  int blockOf(int frame) {
+    return (frame - start()) / period();
   }
 
   IntStream numbers() {
-    return IntStream.range(0, count()).map(index -> first + index * step);
+    int skipped = first - start();
+    return IntStream.range(skipped, skipped + count())
+        .map(place -> start() + place / blockFrames * period() + place % blockFrames);
   }
 
   boolean contains(int frame) {
-    return frame >= first && frame <= last && (frame - first) % step == 0;
+    return frame >= first && frame <= last && (frame - start()) % period() < blockFrames;
   }
 
   int count() {
-    return last < first ? 0 : (last - first) / step + 1;
+    int inLastBlock = Math.min(blockFrames, (last - start()) % period() + 1);
+    return last < first ? 0 : blockOf(last) * blockFrames + inLastBlock - (first - start());
+  }
+
+  private int start() {
+    return first - first % blockFrames;
+  }
+
+  private int period() {
+    return step * blockFrames;
   }
 }

@@ -25,7 +25,9 @@ record JobRecord(
     int parts,
     List<String> options,
     List<Long> jobIds) {
-  private static final int VERSION = 1;
+  /** Version 2 adds the blocks. A job without them is written as 1, which every release reads. */
+  private static final int VERSION = 2;
+
   private static final int MAX_BYTES = 1 << 20;
 
   static JobRecord read(Path file, Path frameFolder) {
@@ -33,9 +35,19 @@ record JobRecord(
     TomlSection top = TomlSection.parse(file.toString(), TextFiles.read(file, MAX_BYTES));
     top.version(VERSION);
     top.allowOnly(
-        "version", "frames", "prefix", "digits", "suffix", "panels", "parts", "sbatch", "job_ids");
+        "version",
+        "frames",
+        "block_frames",
+        "prefix",
+        "digits",
+        "suffix",
+        "panels",
+        "parts",
+        "sbatch",
+        "job_ids");
+    int blockFrames = top.has("block_frames") ? top.integer("block_frames", 1, 1024) : 1;
     return new JobRecord(
-        FrameRange.parse(top.text("frames")),
+        FrameRange.parse(top.text("frames")).inBlocksOf(blockFrames),
         new FramePattern(
             frameFolder, top.text("prefix"), top.integer("digits", 1, 9), top.text("suffix")),
         top.integer("panels", 0, 1024),
@@ -52,7 +64,9 @@ record JobRecord(
   void write(Path file) {
     List<String> lines =
         List.of(
-            "version = " + VERSION,
+            range.blockFrames() == 1
+                ? "version = 1"
+                : "version = " + VERSION + "\nblock_frames = " + range.blockFrames(),
             "frames = \"" + range.first() + ":" + range.last() + "\"",
             "prefix = " + TomlText.quote(pattern.prefix()),
             "digits = " + pattern.digits(),

@@ -49,6 +49,13 @@ public final class Progress {
     err.println("fovlight: warning: " + warning);
   }
 
+  /** Takes a line of its own, below any bar. */
+  synchronized void say(String message) {
+    end();
+    err.println("fovlight: " + message);
+    err.flush();
+  }
+
   synchronized void begin(int totalFrames, int keptFrames) {
     total = totalFrames;
     kept = keptFrames;

@@ -16,6 +16,8 @@ public final class SequenceReport {
   private static final int VERSION = 1;
 
   private final int kept;
+  private final boolean written;
+  private final float[] frameTimesMs;
   private final List<String> devices = new ArrayList<>();
   private final Map<String, Double> stagesMs = new LinkedHashMap<>();
   private int rendered;
@@ -26,16 +28,20 @@ public final class SequenceReport {
   private double writeMs;
   private double wallS;
 
-  SequenceReport(int kept) {
+  SequenceReport(int toRender, int kept, boolean written) {
     this.kept = kept;
+    this.written = written;
+    frameTimesMs = new float[toRender];
   }
 
   synchronized void addDevice(String name) {
     devices.add(name);
   }
 
-  synchronized void addFrame(FrameStats stats, double frameWriteMs) {
+  /** {@code index} counts among the frames to render. */
+  synchronized void addFrame(int index, FrameStats stats, double frameWriteMs) {
     rendered++;
+    frameTimesMs[index] = (float) stats.frameMs();
     raysFull = stats.raysFull();
     raysTraced += stats.raysTraced();
     raysShaded += stats.raysShaded();
@@ -53,14 +59,18 @@ public final class SequenceReport {
     if (rendered == 0) {
       return frames;
     }
-    return String.format(
-        Locale.ROOT,
-        "%s%ntime    %.1f s on %s%nmean    %.1f ms to render, %.1f ms to encode and write meanwhile",
-        frames,
-        wallS,
-        String.join("; ", devices),
-        renderMs / rendered,
-        writeMs / rendered);
+    String times =
+        String.format(
+            Locale.ROOT,
+            "%s%ntime    %.1f s on %s%nmean    %.1f ms to render",
+            frames,
+            wallS,
+            String.join("; ", devices),
+            renderMs / rendered);
+    return written
+        ? String.format(
+            Locale.ROOT, "%s, %.1f ms to encode and write meanwhile", times, writeMs / rendered)
+        : times;
   }
 
   /** One line, for a run that reports no timings. */
@@ -85,6 +95,7 @@ public final class SequenceReport {
         .put("frames_kept", kept)
         .put("write_ms", writeMs / count)
         .put("wall_s", wallS);
+    json.putPOJO("frame_times_ms", frameTimesMs);
     return json.toPrettyString() + "\n";
   }
 }

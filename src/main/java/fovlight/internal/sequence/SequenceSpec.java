@@ -7,6 +7,7 @@ import fovlight.internal.render.request.FrameRequest;
 import fovlight.internal.render.request.Method;
 import fovlight.internal.render.request.MethodSettings;
 import fovlight.internal.render.request.RenderOptions;
+import fovlight.internal.render.request.Reuse;
 import fovlight.internal.scene.Scene;
 import java.util.Map;
 import java.util.TreeMap;
@@ -16,7 +17,8 @@ import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What each frame shows. A frame depends on its number alone, so any may be rendered anywhere.
+ * What each frame shows. A request depends on the frame's number alone, so any frame may be
+ * rendered anywhere. One with reuse also needs the requests before it, back to the last restart.
  *
  * @param shownS by frame number, when a recorded frame was on the screen; null if none ever was
  */
@@ -50,6 +52,29 @@ public record SequenceSpec(
       Display display, Scene scene, RenderOptions options, double timeS) {
     return timed(
         display, scene, options, MethodSettings.of(Method.FULL), any -> EyeState.LOST, timeS, 1);
+  }
+
+  /**
+   * These frames, each built on those before it with a fixed amount of work. A scene that stands
+   * still never restarts, as that would throw its refinement away.
+   */
+  public SequenceSpec withReuse() {
+    double rays = Reuse.OFFLINE_RAYS_PER_PIXEL * display.widthPx() * display.heightPx();
+    IntFunction<FrameRequest> reusing =
+        frame -> {
+          FrameRequest request = request(frame);
+          boolean restart =
+              frame % Reuse.RESTART_FRAMES == 0
+                  && (frame == 0 || request.hasMovedSince(request(frame - 1), scene));
+          return request.withReuse(new Reuse(restart, (int) rays));
+        };
+    return new SequenceSpec(display, scene, options, reusing, shownS);
+  }
+
+  /** Whether a frame owes nothing to those before it. */
+  boolean restartsAt(int frame) {
+    Reuse reuse = request(frame).reuse();
+    return frame == 0 || reuse == null || reuse.restart();
   }
 
   public FrameRequest request(int frame) {

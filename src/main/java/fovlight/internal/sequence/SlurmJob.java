@@ -58,10 +58,10 @@ public final class SlurmJob {
                 + "; wait, or use scancel");
       }
     }
-    int parts = Math.min(mostParts, range.count());
+    int parts = Math.min(mostParts, range.blockOf(range.last()) + 1);
     Set<Integer> unfinished =
         IntStream.of(frames.unfinished(range, warnings))
-            .mapToObj(frame -> (frame - range.first()) % parts + 1)
+            .mapToObj(frame -> range.blockOf(frame) % parts + 1)
             .collect(Collectors.toSet());
     FrameFolder.create(folder);
     IntStream.rangeClosed(1, parts).forEach(part -> mark(part, !unfinished.contains(part)));

@@ -31,6 +31,10 @@ public final class BitDepthOption {
       require(bits == null || bits == 16, file + ": holds 16-bit floats; leave out --bit-depth");
       return CanvasFormat.LIGHT;
     }
+    return codes();
+  }
+
+  CanvasFormat codes() {
     require(bits == null || bits == 8 || bits == 16, "--bit-depth must be 8 or 16, not " + bits);
     return bits != null && bits == 16 ? CanvasFormat.CODES_16 : CanvasFormat.CODES_8;
   }

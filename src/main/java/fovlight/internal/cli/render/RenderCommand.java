@@ -32,6 +32,7 @@ import fovlight.internal.sequence.SequenceSpec;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.function.DoubleFunction;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -73,7 +74,11 @@ public final class RenderCommand implements Runnable {
     sequenceOptions.check(spec.commandLine().getParseResult());
     slurmOptions.check(spec.commandLine().getParseResult());
     require(timeS >= 0 && Double.isFinite(timeS), "--time must be 0 or more");
-    outputs.format();
+    outputs.check(spec.commandLine(), sequenceOptions.given());
+    if (outputs.file == null) {
+      timeSequence(sequenceOptions.range(), displayOption.load());
+      return;
+    }
     Path file = displayOption.pictureFile(outputs.file);
     if (sequenceOptions.given()) {
       renderSequence(FramePattern.parse(file), sequenceOptions.range(), displayOption.load());
@@ -93,7 +98,9 @@ public final class RenderCommand implements Runnable {
       Frame frame = Frame.fastestOf(1 + stillOptions.repeats(), () -> renderer.render(request));
       images.write(file, frame.canvas(), sequence.metadata(0, source(display)));
       String device = context.device().name();
-      report(StatsReport.summary(frame.stats(), device), StatsReport.json(frame.stats(), device));
+      report(
+          StatsReport.summary(frame.stats(), device),
+          () -> StatsReport.json(frame.stats(), device));
       stillOptions.savePlan(renderer, request);
     }
   }
@@ -112,7 +119,16 @@ public final class RenderCommand implements Runnable {
     Progress progress = Progress.on(spec.commandLine().getErr());
     SequenceReport report =
         SequenceRenderer.render(folder, range, sequenceOptions.devices(deviceOption), progress);
-    report(report.summary(), report.json());
+    report(report.summary(), report::json);
+  }
+
+  private void timeSequence(FrameRange range, Display display) {
+    outputs.requireWritable(Stream.empty());
+    Progress progress = Progress.on(spec.commandLine().getErr());
+    SequenceReport report =
+        SequenceRenderer.time(
+            load(display, range), range, sequenceOptions.devices(deviceOption), progress);
+    report(report.summary(), report::json);
   }
 
   private SequenceSpec load(Display display, FrameRange range) {
@@ -123,15 +139,23 @@ public final class RenderCommand implements Runnable {
     DoubleFunction<EyeState> gaze =
         gazeOptions.load(
             display, timeS + range.first() / fps, timeS + range.last() / fps, messages::warn);
-    return SequenceSpec.timed(
-        display, sceneOptions.load(display, messages::warn), options, settings, gaze, timeS, fps);
+    SequenceSpec sequence =
+        SequenceSpec.timed(
+            display,
+            sceneOptions.load(display, messages::warn),
+            options,
+            settings,
+            gaze,
+            timeS,
+            fps);
+    return sequenceOptions.reuse ? sequence.withReuse() : sequence;
   }
 
   private Map<String, String> source(Display display) {
     return SceneMetadata.of(sceneOptions.request(display));
   }
 
-  private void report(String summary, String json) {
+  private void report(String summary, Supplier<String> json) {
     outputs.saveStats(json);
     spec.commandLine().getOut().println(summary);
   }

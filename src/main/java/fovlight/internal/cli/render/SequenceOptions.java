@@ -7,6 +7,7 @@ import fovlight.internal.cli.options.DeviceOption;
 import fovlight.internal.cli.options.HelpGroup;
 import fovlight.internal.opencl.Context;
 import fovlight.internal.opencl.Device;
+import fovlight.internal.render.request.Reuse;
 import fovlight.internal.sequence.FrameRange;
 import java.util.List;
 import java.util.Objects;
@@ -30,11 +31,17 @@ final class SequenceOptions {
   @Option(
       names = "--shard",
       paramLabel = "I/N",
-      description = "Render only every Nth frame, starting with the Ith.")
+      description =
+          "Render only every Nth frame, starting with the Ith; with --reuse, every Nth block of "
+              + Reuse.RESTART_FRAMES
+              + ".")
   private @Nullable String shard;
 
   @Option(names = "--all-devices", description = "Share the frames among all OpenCL devices.")
   private boolean allDevices;
+
+  @Option(names = "--reuse", description = "Let each frame build on those before it, as live does.")
+  boolean reuse;
 
   boolean given() {
     return frames != null;
@@ -42,7 +49,7 @@ final class SequenceOptions {
 
   void check(ParseResult parsed) {
     within("--fps", framesPerS, 0.001, 100_000);
-    for (String option : List.of("--fps", "--shard", "--all-devices")) {
+    for (String option : List.of("--fps", "--shard", "--all-devices", "--reuse")) {
       require(given() || !parsed.hasMatchedOption(option), option + " needs --frames");
     }
     for (String option :
@@ -58,7 +65,9 @@ final class SequenceOptions {
 
   /** A still is frame 0. */
   FrameRange range() {
-    FrameRange whole = FrameRange.parse(Objects.requireNonNullElse(frames, "0"));
+    FrameRange whole =
+        FrameRange.parse(Objects.requireNonNullElse(frames, "0"))
+            .inBlocksOf(reuse ? Reuse.RESTART_FRAMES : 1);
     return shard == null ? whole : whole.shard(shard);
   }
 
