@@ -2,8 +2,8 @@ package fovlight.internal.study;
 
 import fovlight.internal.display.Display;
 import fovlight.internal.display.Panel;
+import fovlight.internal.image.BitmapFont;
 import fovlight.internal.image.Raster;
-import fovlight.internal.window.BitmapFont;
 import java.util.Arrays;
 import org.joml.Vector2dc;
 

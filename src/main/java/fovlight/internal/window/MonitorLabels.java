@@ -1,6 +1,7 @@
 package fovlight.internal.window;
 
 import fovlight.internal.display.Panel;
+import fovlight.internal.image.BitmapFont;
 import fovlight.internal.image.Raster;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

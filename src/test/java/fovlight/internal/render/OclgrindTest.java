@@ -58,7 +58,7 @@ class OclgrindTest {
       Renderer renderer =
           new Renderer(Sets.CONTEXT, Monitors.of(35, 9, 5), Sets.layered(120), lanes);
       FlatTest.everyKind().forEach(renderer::render);
-      renderer.plan().depth();
+      renderer.plan().dioptres();
     }
 
     private static void renderEveryWay(int lanes) {

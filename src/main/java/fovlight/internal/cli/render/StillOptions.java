@@ -4,14 +4,16 @@ import static fovlight.internal.cli.options.Checks.require;
 
 import fovlight.internal.cli.options.HelpGroup;
 import fovlight.internal.cli.options.Writes;
-import fovlight.internal.image.PngFile;
+import fovlight.internal.image.ColourScale;
+import fovlight.internal.image.ScalarMap;
+import fovlight.internal.image.ScalarMapFile;
 import fovlight.internal.output.OutputNames;
 import fovlight.internal.render.Renderer;
 import fovlight.internal.render.pipeline.PlanPictures;
 import fovlight.internal.render.request.FrameRequest;
 import fovlight.internal.render.request.Method;
 import java.nio.file.Path;
-import java.util.Map;
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -22,21 +24,24 @@ import picocli.CommandLine.Option;
 final class StillOptions {
   private static final int MAX_REPEATS = 100_000;
 
-  @Option(names = "--save-depth", paramLabel = "FILE.png", description = "Also draw the depths.")
+  @Option(
+      names = "--save-depth",
+      paramLabel = "FILE",
+      description = "Also map the depths in dioptres: a .png with a legend, or an .exr of numbers.")
   @Writes
   private @Nullable Path depthFile;
 
   @Option(
       names = "--save-importance",
-      paramLabel = "FILE.png",
-      description = "Also draw how much each region steers the eye's focus.")
+      paramLabel = "FILE",
+      description = "Likewise, how much each region steers the eye's focus.")
   @Writes
   private @Nullable Path importanceFile;
 
   @Option(
       names = "--save-density",
-      paramLabel = "FILE.png",
-      description = "Also draw where the rays went.")
+      paramLabel = "FILE",
+      description = "Likewise, the rays a pixel.")
   @Writes
   private @Nullable Path densityFile;
 
@@ -50,8 +55,8 @@ final class StillOptions {
     require(repeats >= 0 && repeats <= MAX_REPEATS, "--repeat must be from 0 to " + MAX_REPEATS);
     for (Path file : pictures().toList()) {
       require(
-          OutputNames.ending(file).equals(".png"),
-          file + ": pictures of the plan are PNG, so end the name in .png");
+          List.of(".png", ".exr").contains(OutputNames.ending(file)),
+          file + ": end the name in .png for a picture of the plan, or in .exr for its numbers");
     }
   }
 
@@ -65,7 +70,8 @@ final class StillOptions {
 
   void savePlan(Renderer renderer, FrameRequest request) {
     if (densityFile != null) {
-      PngFile.write(densityFile, renderer.plan().density(), Map.of());
+      PlanPictures plan = renderer.plan();
+      save(densityFile, plan, plan.raysPerPixel(), PlanPictures.DENSITY_SCALE);
     }
     if (request.method() == Method.FULL && (depthFile != null || importanceFile != null)) {
       // The full method has no depth pass of its own.
@@ -73,10 +79,20 @@ final class StillOptions {
     }
     PlanPictures plan = renderer.plan();
     if (depthFile != null) {
-      PngFile.write(depthFile, plan.depth(), Map.of());
+      ScalarMap dioptres = plan.dioptres();
+      save(depthFile, plan, dioptres, PlanPictures.depthScale(dioptres));
     }
     if (importanceFile != null) {
-      PngFile.write(importanceFile, plan.importance(), Map.of());
+      save(importanceFile, plan, plan.importance(), plan.importanceScale());
+    }
+  }
+
+  private static void save(Path file, PlanPictures plan, ScalarMap map, ColourScale scale) {
+    ScalarMap sized = map.resized(plan.size().widthPx(), plan.size().heightPx());
+    if (OutputNames.ending(file).equals(".exr")) {
+      ScalarMapFile.writeExr(file, sized, scale);
+    } else {
+      ScalarMapFile.writePng(file, sized, scale);
     }
   }
 }

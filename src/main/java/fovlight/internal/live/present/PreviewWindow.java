@@ -2,9 +2,9 @@ package fovlight.internal.live.present;
 
 import fovlight.internal.display.Display;
 import fovlight.internal.display.Panel.Area;
+import fovlight.internal.image.BitmapFont;
 import fovlight.internal.image.Raster;
 import fovlight.internal.perception.RetinaGrid;
-import fovlight.internal.window.BitmapFont;
 import fovlight.internal.window.GlPicture;
 import fovlight.internal.window.RasterDrawing;
 import fovlight.internal.window.WindowTile;

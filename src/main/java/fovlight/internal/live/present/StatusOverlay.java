@@ -1,8 +1,8 @@
 package fovlight.internal.live.present;
 
 import fovlight.internal.display.Display;
+import fovlight.internal.image.BitmapFont;
 import fovlight.internal.image.Raster;
-import fovlight.internal.window.BitmapFont;
 import fovlight.internal.window.GlPicture;
 import java.util.List;
 

@@ -1,39 +1,55 @@
 package fovlight.internal.render.flat;
 
-import fovlight.internal.image.FalseColour;
-import fovlight.internal.image.Raster;
+import fovlight.internal.image.ColourScale;
+import fovlight.internal.image.ScalarMap;
 import fovlight.internal.render.device.WindowRecord;
 import fovlight.internal.render.pipeline.PlanPictures;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.joml.Vector2d;
 
-/**
- * Diagnostic pictures of a flat frame. {@code depths} gives each pixel's depth, in eye distances.
- */
-record FlatPictures(FlatFrame frame, Supplier<float[]> depths) implements PlanPictures {
+/** Maps of a flat frame's plan. {@code depths} gives each pixel's depth, in eye distances. */
+record FlatPictures(FlatFrame frame, double distanceMm, Supplier<float[]> depths)
+    implements PlanPictures {
+  /** The depth of a ray that hits nothing, as in kernels/flat/screen.cl. */
+  private static final float MISSED_DEPTH = 1e6f;
+
   @Override
-  public Raster depth() {
-    float[] all = depths.get();
-    double nearest = IntStream.range(0, all.length).mapToDouble(i -> all[i]).min().orElseThrow();
-    int width = frame.layout.geometry().widthPx();
-    return picture(1, (x, y) -> nearest / all[((int) y) * width + (int) x]);
+  public Size size() {
+    return new Size(frame.layout.geometry().widthPx(), frame.layout.geometry().heightPx());
   }
 
-  /** The foveal window's weight. */
   @Override
-  public Raster importance() {
+  public ScalarMap dioptres() {
+    float[] values = depths.get();
+    for (int i = 0; i < values.length; i++) {
+      values[i] = values[i] < MISSED_DEPTH ? (float) (1000 / (values[i] * distanceMm)) : 0;
+    }
+    return new ScalarMap(size().widthPx(), size().heightPx(), values);
+  }
+
+  @Override
+  public ScalarMap importance() {
     WindowRecord window = frame.shading.window();
-    return picture(1, (x, y) -> 1 - (fromGazePx(x, y) - window.innerPx()) / window.borderPx());
+    return map(
+        1,
+        (x, y) -> {
+          double outside = fromGazePx(x, y) - window.innerPx();
+          return outside <= 0 ? 1 : Math.max(0, 1 - outside / window.borderPx());
+        });
   }
 
   @Override
-  public Raster density() {
-    return picture(DENSITY_SHRINK, (x, y) -> PlanPictures.densityLevel(raysPerPixel(x, y)));
+  public ColourScale importanceScale() {
+    return new ColourScale("The foveal window's weight (no unit)", 0, 1, false);
   }
 
-  private double raysPerPixel(double x, double y) {
+  @Override
+  public ScalarMap raysPerPixel() {
+    return map(DENSITY_SHRINK, this::raysAt);
+  }
+
+  private double raysAt(double x, double y) {
     FlatLayout layout = frame.layout;
     if (frame.hybrid != null) {
       return frame.hybrid.density.at(layout.geometry().eccentricityDeg(x, y));
@@ -48,18 +64,7 @@ record FlatPictures(FlatFrame frame, Supplier<float[]> depths) implements PlanPi
     return Vector2d.distance(x, y, geometry.gazeX(), geometry.gazeY());
   }
 
-  private Raster picture(int shrink, DoubleBinaryOperator level) {
-    FlatViewGeometry geometry = frame.layout.geometry();
-    Raster picture =
-        Raster.blank((geometry.widthPx() - 1) / shrink + 1, (geometry.heightPx() - 1) / shrink + 1);
-    for (int row = 0; row < picture.heightPx(); row++) {
-      for (int column = 0; column < picture.widthPx(); column++) {
-        picture.set(
-            column,
-            row,
-            FalseColour.of(level.applyAsDouble((column + 0.5) * shrink, (row + 0.5) * shrink)));
-      }
-    }
-    return picture;
+  private ScalarMap map(int shrink, DoubleBinaryOperator valueAt) {
+    return ScalarMap.sampled(size().widthPx(), size().heightPx(), shrink, valueAt);
   }
 }

@@ -152,7 +152,7 @@ public final class FlatPipeline implements FramePipeline {
 
   @Override
   public PlanPictures plan() {
-    return new FlatPictures(lastFrame(), this::depths);
+    return new FlatPictures(lastFrame(), render.display().eyebox().distanceMm(), this::depths);
   }
 
   /** Traces the picture's depths anew, as no method keeps them all. */

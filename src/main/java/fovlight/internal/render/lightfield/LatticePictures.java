@@ -1,16 +1,20 @@
 package fovlight.internal.render.lightfield;
 
 import fovlight.internal.display.Display;
-import fovlight.internal.image.FalseColour;
-import fovlight.internal.image.Raster;
+import fovlight.internal.display.Panel;
+import fovlight.internal.image.ScalarMap;
 import fovlight.internal.render.lightfield.LightFieldRecords.BlockRecord;
 import fovlight.internal.render.pipeline.PlanPictures;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import org.joml.Vector2d;
 import org.jspecify.annotations.Nullable;
 
-/** Pictures of a light field's plan. */
+/** Maps of a light field's plan. */
 final class LatticePictures implements PlanPictures {
+  /** Canvas pixels to one pixel of a map of pinholes, each way: less than a usual cell. */
+  private static final int HOLE_SHRINK = DENSITY_SHRINK / 2;
+
   private final Display display;
   private final LightFieldKernels pipeline;
   private final @Nullable Lattice lattice;
@@ -21,22 +25,22 @@ final class LatticePictures implements PlanPictures {
     this.lattice = lattice;
   }
 
-  /** The central view in dioptres, a pixel a pinhole: the nearest point is the brightest. */
   @Override
-  public Raster depth() {
-    Lattice sampled = sampledLattice();
-    float[] inverseDepth = pipeline.memory().centralInverseDepth.readFloats(sampled.holes());
-    float nearest = Float.MIN_NORMAL;
-    for (float value : inverseDepth) {
-      nearest = Math.max(nearest, value);
-    }
-    double scale = 1.0 / nearest;
-    return byHole(sampled, hole -> inverseDepth[hole] * scale);
+  public Size size() {
+    return new Size(
+        (display.widthPx() - 1) / HOLE_SHRINK + 1, (display.heightPx() - 1) / HOLE_SHRINK + 1);
   }
 
-  /** The importance W, from 0 to 1, a pixel a pinhole. */
   @Override
-  public Raster importance() {
+  public ScalarMap dioptres() {
+    Lattice sampled = sampledLattice();
+    float[] inverseDepth = pipeline.memory().centralInverseDepth.readFloats(sampled.holes());
+    double barrierDioptres = 1000 / display.eyebox().distanceMm();
+    return byHole(sampled, hole -> inverseDepth[hole] * barrierDioptres);
+  }
+
+  @Override
+  public ScalarMap importance() {
     Lattice sampled = sampledLattice();
     int[] weights = tileField(sampled, "importance");
     int width = sampled.tilesX() * Lattice.TILE;
@@ -49,24 +53,20 @@ final class LatticePictures implements PlanPictures {
   }
 
   @Override
-  public Raster density() {
+  public ScalarMap raysPerPixel() {
     double[] shares = blockShares();
-    Raster picture =
-        Raster.blank(
-            (display.widthPx() - 1) / DENSITY_SHRINK + 1,
-            (display.heightPx() - 1) / DENSITY_SHRINK + 1);
+    ScalarMap map = ScalarMap.even(display.widthPx(), display.heightPx(), DENSITY_SHRINK, 0);
     for (int i = 0; i < shares.length; i++) {
       BlockRecord block = pipeline.panels.blockList.get(i);
-      int colour = PlanPictures.densityColour(shares[i]);
       int right = (block.left() + block.width() - 1) / DENSITY_SHRINK;
       int bottom = (block.top() + block.height() - 1) / DENSITY_SHRINK;
       for (int row = block.top() / DENSITY_SHRINK; row <= bottom; row++) {
         for (int column = block.left() / DENSITY_SHRINK; column <= right; column++) {
-          picture.set(column, row, colour);
+          map.set(column, row, shares[i]);
         }
       }
     }
-    return picture;
+    return map;
   }
 
   /** Rays a pixel in each block. */
@@ -107,19 +107,27 @@ final class LatticePictures implements PlanPictures {
     return values;
   }
 
-  /** Leaning rows are set upright. */
-  private Raster byHole(Lattice sampled, IntToDoubleFunction value) {
+  /** Each place on the canvas gets its pinhole's value, or 0 if it is on no panel. */
+  private ScalarMap byHole(Lattice sampled, IntToDoubleFunction value) {
+    return ScalarMap.sampled(
+        display.widthPx(),
+        display.heightPx(),
+        HOLE_SHRINK,
+        (x, y) ->
+            display
+                .panelAt((int) x, (int) y)
+                .map(panel -> value.applyAsDouble(holeOf(sampled, panel, (int) x, (int) y)))
+                .orElse(0.0));
+  }
+
+  /** A moved eyebox shifts the frame's lattice a little, so the hole may be the nearest in it. */
+  private int holeOf(Lattice sampled, Panel panel, int column, int row) {
+    Display.PixelRay ray = display.ray(panel, column, row);
+    Vector2d hole = display.array().holeAt(ray.holeXMm(), ray.holeYMm()).round();
     int width = sampled.tilesX() * Lattice.TILE;
     int height = sampled.tilesY() * Lattice.TILE;
-    double rowShift = display.array().packing().rowShift;
-    int lean = Math.min(width - 1, (int) (rowShift * height));
-    Raster picture = Raster.blank(width - lean, height);
-    for (int row = 0; row < height; row++) {
-      int first = row * width + Math.max(0, lean - (int) (rowShift * row));
-      for (int column = 0; column < width - lean; column++) {
-        picture.set(column, height - 1 - row, FalseColour.of(value.applyAsDouble(first + column)));
-      }
-    }
-    return picture;
+    int x = Math.max(0, Math.min(width - 1, (int) hole.x - sampled.firstTileX() * Lattice.TILE));
+    int y = Math.max(0, Math.min(height - 1, (int) hole.y - sampled.firstTileY() * Lattice.TILE));
+    return y * width + x;
   }
 }

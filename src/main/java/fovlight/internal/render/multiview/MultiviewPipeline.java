@@ -4,8 +4,7 @@ import fovlight.internal.display.Display;
 import fovlight.internal.display.Lenticular;
 import fovlight.internal.display.Multiview;
 import fovlight.internal.display.Quilt;
-import fovlight.internal.image.FalseColour;
-import fovlight.internal.image.Raster;
+import fovlight.internal.image.ScalarMap;
 import fovlight.internal.opencl.Buffer;
 import fovlight.internal.opencl.Program;
 import fovlight.internal.opencl.Struct;
@@ -85,56 +84,40 @@ public final class MultiviewPipeline implements FramePipeline, PlanPictures {
     return this;
   }
 
+  @Override
+  public Size size() {
+    return new Size(last().width(), last().height());
+  }
+
   /** Traces the central view's depths, which no frame keeps. */
   @Override
-  public Raster depth() {
-    Raster picture = Raster.blank(last().width(), last().height());
-    int pixels = picture.widthPx() * picture.heightPx();
+  public ScalarMap dioptres() {
+    int pixels = last().width() * last().height();
     try (Buffer depths = render.context().allocate("the depths", (long) Float.BYTES * pixels)) {
       launch("trace_depths", "depth", render.sceneBuffers().arguments(), depths);
-      float[] inverseDepth = depths.readFloats(pixels);
+      float[] values = depths.readFloats(pixels);
       render.context().finish();
-      float nearest = Float.MIN_NORMAL;
-      float farthest = Float.MAX_VALUE;
-      for (float value : inverseDepth) {
-        nearest = Math.max(nearest, value);
-        farthest = value > 0 ? Math.min(farthest, value) : farthest;
-      }
-      // Depths differ little at this viewing distance, so the colour scale starts just behind the
-      // farthest.
-      float start = Math.max(0, farthest - 0.25f * (nearest - farthest) - 0.01f * nearest);
+      float screenDioptres = (float) (1000 / display.eyebox().distanceMm());
       for (int i = 0; i < pixels; i++) {
-        picture
-            .pixels()
-            .put(
-                i,
-                FalseColour.of(
-                    inverseDepth[i] > 0 ? (inverseDepth[i] - start) / (nearest - start) : 0));
+        values[i] *= screenDioptres;
       }
+      return new ScalarMap(last().width(), last().height(), values);
     }
-    return picture;
   }
 
   /** Uniform, since no gaze steers this pipeline. */
   @Override
-  public Raster importance() {
-    return even(FalseColour.of(1));
+  public ScalarMap importance() {
+    return even(1);
   }
 
   @Override
-  public Raster density() {
-    return even(PlanPictures.densityColour(1));
+  public ScalarMap raysPerPixel() {
+    return even((double) rays().traced() / display.panelPixels());
   }
 
-  private Raster even(int colour) {
-    Raster picture =
-        Raster.blank(
-            (display.widthPx() - 1) / DENSITY_SHRINK + 1,
-            (display.heightPx() - 1) / DENSITY_SHRINK + 1);
-    for (int i = 0; i < picture.pixels().capacity(); i++) {
-      picture.pixels().put(i, colour);
-    }
-    return picture;
+  private ScalarMap even(double value) {
+    return ScalarMap.even(display.widthPx(), display.heightPx(), DENSITY_SHRINK, value);
   }
 
   @Override

@@ -1,12 +1,13 @@
 package fovlight.internal.render.multiview;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import fovlight.internal.display.Display;
 import fovlight.internal.display.DisplayReader;
 import fovlight.internal.display.LookingGlasses;
-import fovlight.internal.image.FalseColour;
 import fovlight.internal.image.Raster;
+import fovlight.internal.image.ScalarMap;
 import fovlight.internal.render.Frame;
 import fovlight.internal.render.Renderer;
 import fovlight.internal.render.Sets;
@@ -170,11 +171,12 @@ class LookingGlassTest {
   void theDepthPictureIsTheCentralViews() {
     try (Renderer renderer = new Renderer(Sets.CONTEXT, quilt(1, 1, WIDTH, HEIGHT), scene())) {
       renderer.render(REQUEST);
-      Raster depth = renderer.plan().depth();
-      assertThat(depth.get(WIDTH / 2 + 7, HEIGHT - 1))
-          .as("a slat, to within rounding")
-          .isIn(FalseColour.of(1), FalseColour.of(0.9999));
-      assertThat(depth.get(WIDTH / 2 + 25, HEIGHT - 1)).as("a gap").isEqualTo(FalseColour.of(0));
+      ScalarMap depth = renderer.plan().dioptres();
+      assertThat((double) depth.get(WIDTH / 2 + 7, HEIGHT - 1))
+          .as("a slat")
+          .isCloseTo(1000 / (DISTANCE_MM - 4), within(0.001));
+      assertThat(depth.get(WIDTH / 2 + 25, HEIGHT - 1)).as("a gap").isZero();
+      assertThat(renderer.plan().raysPerPixel().values()).containsOnly(1);
     }
   }
 
@@ -192,7 +194,7 @@ class LookingGlassTest {
         Renderer renderer = new Renderer(Sets.CONTEXT, display, scene(), 1);
         Frame frame = Sets.kept(renderer.render(REQUEST));
         assertThat(frame.pixels().pixels().array()).contains(Raster.opaque(255, 255, 255));
-        renderer.plan().depth();
+        renderer.plan().dioptres();
       }
       System.out.println(Sets.CONTEXT.device().name());
     }

@@ -1,6 +1,5 @@
-package fovlight.internal.window;
+package fovlight.internal.image;
 
-import fovlight.internal.image.Raster;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import org.lwjgl.stb.STBEasyFont;
