@@ -3,6 +3,7 @@ package fovlight.internal.output;
 import static fovlight.internal.io.NumberText.plain;
 
 import fovlight.internal.display.Display;
+import fovlight.internal.render.MethodGeneration;
 import fovlight.internal.render.request.EyeState;
 import fovlight.internal.render.request.FrameRequest;
 import fovlight.internal.render.request.RenderOptions;
@@ -17,6 +18,7 @@ public final class Provenance {
   public static final String MESH_DETAIL = "Mesh detail";
   public static final String PIXELS = "Pixels";
   public static final String REUSE = "Reuse";
+  public static final String GENERATION = "Method generation";
 
   /** The keys that do not affect a full render, which ignores gaze and quality. */
   public static final List<String> OF_THE_EYE = List.of("Quality", "Gaze", "Pupil", "Eye");
@@ -31,6 +33,8 @@ public final class Provenance {
     entries.put("Software", software());
     entries.put("Display", display.name());
     entries.put("Method", request.method().toString());
+    int generation = MethodGeneration.of(display, request.method());
+    entries.put(GENERATION, generation == MethodGeneration.FIRST ? "" : String.valueOf(generation));
     entries.put("Quality", String.valueOf(request.quality()));
     entries.put("Gaze", gaze.tracked() ? gaze.x() + "," + gaze.y() : "lost");
     entries.put("Pupil", plain(gaze.pupilMm()) + " mm");

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -56,6 +57,7 @@ public final class FrameFolder {
     IntStream.Builder unfinished = IntStream.builder();
     Set<String> changes = new TreeSet<>();
     int outdated = 0;
+    IntSummaryStatistics older = new IntSummaryStatistics();
     IntPredicate mayExist = pattern.mayExist(range, images.perPanel());
     for (int frame : range.numbers().toArray()) {
       if (!mayExist.test(frame)) {
@@ -77,6 +79,8 @@ public final class FrameFolder {
         unfinished.add(frame);
         changes.addAll(changed);
         outdated++;
+      } else if (FrameSignature.isOtherGeneration(found.get(0), wanted)) {
+        older.accept(frame);
       }
     }
     if (outdated > 0) {
@@ -88,10 +92,34 @@ public final class FrameFolder {
               + String.join(", ", changes));
     }
     int[] frames = unfinished.build().toArray();
+    if (older.getCount() > 0) {
+      String span = older.getCount() == 1 ? "" : " to " + older.getMax();
+      warnOfOlder(
+          Progress.frames((int) older.getCount()) + " (" + older.getMin() + span + ")", warnings);
+    } else if (frames.length > 0 && adjoinsOlder(range, stamps.of(frames[0]))) {
+      warnOfOlder("the frames next to this range", warnings);
+    }
     if (frames.length > 0) {
       files(frames[0]).forEach(AtomicFile::requireWritable);
     }
     return frames;
+  }
+
+  private boolean adjoinsOlder(FrameRange range, Map<String, String> wanted) {
+    return IntStream.of(range.first() - 1, range.last() + 1)
+        .filter(frame -> frame >= 0)
+        .mapToObj(frame -> CanvasFile.metadata(files(frame).get(0)))
+        .flatMap(Optional::stream)
+        .anyMatch(found -> FrameSignature.isOtherGeneration(found, wanted));
+  }
+
+  private void warnOfOlder(String frames, Consumer<String> warnings) {
+    warnings.accept(
+        pattern.folder()
+            + ": keeping "
+            + frames
+            + " from an earlier release, though new pictures are made differently; to redo the"
+            + " old frames, delete them and render them again");
   }
 
   void write(int frame, Canvas canvas) {

@@ -102,6 +102,12 @@ final class FrameSignature {
     return changed.isEmpty() && !samePast ? List.of("earlier frame to build on") : changed;
   }
 
+  /** Whether a file's stamp names the wanted method, but as another release made it. */
+  static boolean isOtherGeneration(Map<String, String> found, Map<String, String> wanted) {
+    return Objects.equals(found.get("Method"), wanted.get("Method"))
+        && !Objects.equals(found.get(Provenance.GENERATION), wanted.get(Provenance.GENERATION));
+  }
+
   private synchronized History history(int frame) {
     int start = frame;
     while (!histories.containsKey(start) && !sequence.restartsAt(start)) {

@@ -23,6 +23,10 @@ public final class ResultsFile implements AutoCloseable {
   private static final String HEADER = String.join(",", ResultRows.COLUMNS);
   private static final String BYTE_ORDER_MARK = "\uFEFF";
 
+  private static final String OTHER_GENERATION =
+      "keeping the trials from an earlier release, though new pictures are made differently; to"
+          + " redo the old trials, start this subject again in another file";
+
   /** Far more than the longest run writes. */
   private static final int MAX_BYTES = 4 << 20;
 
@@ -30,6 +34,7 @@ public final class ResultsFile implements AutoCloseable {
   private final Journal journal;
   private final ResultRows rows;
   private int done;
+  private boolean holdsOtherGeneration;
 
   private ResultsFile(Path file, Journal journal, ResultRows rows) {
     this.file = file;
@@ -44,6 +49,9 @@ public final class ResultsFile implements AutoCloseable {
       ResultsFile results = new ResultsFile(file, Journal.open(file), rows);
       try {
         results.resume(study);
+        if (results.holdsOtherGeneration && results.done < results.total()) {
+          study.say().accept("warning: " + file + ": " + OTHER_GENERATION);
+        }
         return results;
       } catch (IOException | RuntimeException e) {
         results.close();
@@ -114,19 +122,28 @@ public final class ResultsFile implements AutoCloseable {
       String column = planned.getKey();
       String wanted = planned.getValue();
       String found = cells.get(ResultRows.COLUMNS.indexOf(column));
-      if (!found.equals(wanted)) {
+      if (found.equals(wanted)) {
+        continue;
+      }
+      if (column.equals("settings") && lasting(found).equals(lasting(wanted))) {
+        holdsOtherGeneration = true;
+      } else {
         throw refusal(line, mismatch(column, found, wanted));
       }
     }
     done++;
   }
 
+  private static StudySettings lasting(String settings) {
+    return StudySettings.parse(settings).withoutGeneration();
+  }
+
   private static String mismatch(String column, String found, String wanted) {
     if (!column.equals("settings")) {
       return "the file has " + column + " " + found + ", but this run has " + wanted;
     }
-    StudySettings old = StudySettings.parse(found);
-    StudySettings now = StudySettings.parse(wanted);
+    StudySettings old = lasting(found);
+    StudySettings now = lasting(wanted);
     return "the file has " + old.beyond(now) + ", but this run has " + now.beyond(old);
   }
 

@@ -3,6 +3,7 @@ package fovlight.internal.study;
 import fovlight.internal.display.Display;
 import fovlight.internal.gaze.GazeSource;
 import fovlight.internal.gaze.Viewer;
+import fovlight.internal.render.MethodGeneration;
 import java.util.Locale;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -48,7 +49,17 @@ public record Study(
             .with("eye", viewer.eye().name().toLowerCase(Locale.ROOT))
             .with("time-scale", timeScale)
             .with("tracker", tracker == null ? "no" : "yes");
-    return tracker == null ? settings : settings.with("fixation-deg", fixationDeg);
+    if (tracker != null) {
+      settings = settings.with("fixation-deg", fixationDeg);
+    }
+    int generation =
+        protocol.trials().stream()
+            .flatMap(trial -> trial.pictures().stream())
+            .mapToInt(picture -> MethodGeneration.of(display, picture.method()))
+            .reduce(MethodGeneration.FIRST, Math::max);
+    return generation == MethodGeneration.FIRST
+        ? settings
+        : settings.with(StudySettings.GENERATION, generation);
   }
 
   VisualAngles angles() {

@@ -21,6 +21,9 @@ import java.util.zip.CheckedInputStream;
 record StudySettings(List<String> words) {
   static final StudySettings NONE = new StudySettings(List.of());
 
+  /** The one setting that may change within a run, as a release is installed. */
+  static final String GENERATION = "method-generation";
+
   static StudySettings parse(String text) {
     return new StudySettings(List.of(text.split(" ", -1)));
   }
@@ -48,6 +51,11 @@ record StudySettings(List<String> words) {
       throw BadInputException.cannot("read", file, e);
     }
     return with(name, file.getFileName() + ":" + Long.toHexString(sum.getValue()));
+  }
+
+  StudySettings withoutGeneration() {
+    return new StudySettings(
+        words.stream().filter(word -> !word.startsWith(GENERATION + "=")).toList());
   }
 
   /** The words that {@code other} lacks. */

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import fovlight.internal.cli.Run;
 import fovlight.internal.display.Display;
 import fovlight.internal.display.DisplayReader;
+import fovlight.internal.image.PngMetadata;
 import fovlight.internal.render.Renderer;
 import fovlight.internal.render.request.EyeState;
 import fovlight.internal.render.request.Method;
@@ -36,9 +37,46 @@ class FrameSignatureTest {
       Files.copy(EARLIER.resolve(scene + "-7.png"), out.resolve(scene + "-7.png"));
       Path names = out.resolve(scene + "-%d.png");
       Run run = Run.fovlight("render", scene, "--display", DISPLAY, "--frames=7", "-o", names);
-      assertThat(run.succeeded().err()).isEmpty();
+      assertThat(run.succeeded().err())
+          .containsOnlyOnce("keeping 1 frame (7)")
+          .doesNotContain("replacing");
       assertThat(run.out()).contains("0 rendered, 1 kept");
     }
+  }
+
+  @Test
+  void aResumedRunWarnsOnceOfAnEarlierGeneration(@TempDir Path out) throws IOException {
+    Path old = Files.copy(EARLIER.resolve("garden-7.png"), out.resolve("7.png"));
+
+    assertThat(garden(out, "6:8", "foveated"))
+        .containsOnlyOnce("made differently")
+        .contains("delete");
+    assertThat(old).hasSameBinaryContentAs(EARLIER.resolve("garden-7.png"));
+    assertThat(PngMetadata.read(out.resolve("8.png")).orElseThrow())
+        .containsEntry("Method generation", "2");
+    Files.delete(out.resolve("8.png"));
+    assertThat(garden(out, "8", "foveated")).containsOnlyOnce("made differently");
+    assertThat(garden(out, "8:9", "full")).doesNotContain("made differently");
+    assertThat(PngMetadata.read(out.resolve("8.png")).orElseThrow())
+        .doesNotContainKey("Method generation");
+    Files.delete(old);
+    assertThat(garden(out, "6:7", "foveated")).doesNotContain("warning");
+  }
+
+  private static String garden(Path out, String frames, String method) {
+    String range = "--frames=" + frames;
+    return Run.fovlight(
+            "render",
+            "garden",
+            "--display",
+            DISPLAY,
+            range,
+            "--method",
+            method,
+            "-o",
+            out + "/%d.png")
+        .succeeded()
+        .err();
   }
 
   @Test

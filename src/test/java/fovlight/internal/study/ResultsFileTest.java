@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import fovlight.internal.cli.Run;
+import fovlight.internal.display.Display;
+import fovlight.internal.display.DisplayReader;
+import fovlight.internal.gaze.Viewer;
 import fovlight.internal.io.BadInputException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -13,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import org.joml.Vector2d;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -82,6 +86,39 @@ class ResultsFileTest {
     Files.writeString(file, text.replaceFirst(",same,,", ","));
     assertRefusedAndKept(file, same, ":2: the row is damaged");
     assertRefusedAndKept(Files.writeString(file, "notes"), same, "not a results file");
+  }
+
+  @Test
+  void aRunOfAnEarlierGenerationGoesOnWithOneWarning() throws IOException {
+    Display display = DisplayReader.parse("small", Studies.LIGHT_FIELD_TOML);
+    Protocol sun =
+        new SunProtocol(7, display, "checks", name -> Studies.SCENE, new Vector2d(0.5), 1);
+    List<String> said = new ArrayList<>();
+    Study study =
+        new Study(
+            sun,
+            "P1",
+            7,
+            display,
+            "small",
+            Viewer.DEFAULT,
+            Study.Screen.NONE,
+            true,
+            1,
+            null,
+            2.5,
+            said::add);
+    Path file = answered("a.csv", study, 1);
+    answered("a.csv", study, 1);
+    assertThat(said).isEmpty();
+    String earlier = Files.readString(file).replace(" method-generation=2", "");
+    Files.writeString(file, earlier);
+
+    answered("a.csv", study, 1);
+
+    assertThat(said).singleElement().asString().contains("made differently", "another file");
+    assertThat(Files.readString(file)).startsWith(earlier).containsOnlyOnce("method-generation=2");
+    assertThat(STUDY.settings().toString()).as("a flat monitor").doesNotContain("generation");
   }
 
   @Test
