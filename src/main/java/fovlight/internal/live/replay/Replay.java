@@ -17,16 +17,24 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 
 /**
  * A live run's frames, each with all that decided it. See docs/reference/live.md.
  *
  * @param source the file's name, for messages
+ * @param earlier the frames before those that were chosen, which these may build on
  */
-public record Replay(String source, Origin origin, List<Cue> frames) {
-  static final int VERSION = 1;
+public record Replay(String source, Origin origin, List<Cue> earlier, List<Cue> frames) {
+  /** Marks a frame that is made from nothing, which every release can replay. */
+  static final int FIRST_VERSION = 1;
+
+  /** Marks a frame with reuse, which a release without it would get wrong. */
+  static final int REUSE_VERSION = 2;
+
+  public Replay(String source, Origin origin, List<Cue> frames) {
+    this(source, origin, List.of(), frames);
+  }
 
   /**
    * What stayed the same through the run. Texts are empty where the file does not give them.
@@ -80,31 +88,37 @@ public record Replay(String source, Origin origin, List<Cue> frames) {
       throw new BadInputException(
           source + ": has no frame " + range.last() + "; its last is " + (frames.size() - 1));
     }
-    return new Replay(source, origin, frames.subList(range.first(), range.last() + 1));
+    return new Replay(
+        source,
+        origin,
+        frames.subList(0, range.first()),
+        frames.subList(range.first(), range.last() + 1));
   }
 
   public FrameRange range() {
     return new FrameRange(frames.get(0).number(), frames.get(frames.size() - 1).number(), 1);
   }
 
-  /** The frames of {@link #range}, to be rendered to files. */
+  /** Any frame from 0 to the last of {@link #range}. */
+  public Cue cue(int number) {
+    return number < earlier.size() ? earlier.get(number) : frames.get(number - earlier.size());
+  }
+
+  /** The frames up to the last of {@link #range}, to be rendered to files. */
   public SequenceSpec sequence(Display display, Scene scene, RenderOptions options) {
-    IntFunction<Cue> cue = number -> frames.get(number - frames.get(0).number());
+
     return new SequenceSpec(
-        display,
-        scene,
-        options,
-        number -> cue.apply(number).request(),
-        number -> cue.apply(number).shownS());
+        display, scene, options, number -> cue(number).request(), number -> cue(number).shownS());
   }
 
   public Replay changed(UnaryOperator<FrameRequest> change) {
-    return new Replay(
-        source,
-        origin,
-        frames.stream()
-            .map(f -> new Cue(f.number(), f.shownS(), change.apply(f.request())))
-            .toList());
+    return new Replay(source, origin, changed(earlier, change), changed(frames, change));
+  }
+
+  private static List<Cue> changed(List<Cue> cues, UnaryOperator<FrameRequest> change) {
+    return cues.stream()
+        .map(f -> new Cue(f.number(), f.shownS(), change.apply(f.request())))
+        .toList();
   }
 
   /** Refuses a scene or display that is not the recorded one, unless changes are allowed. */

@@ -15,6 +15,7 @@ import fovlight.internal.render.request.Method;
 import fovlight.internal.render.request.MethodSettings;
 import fovlight.internal.render.request.PeripheralLod;
 import fovlight.internal.render.request.PeripherySettings;
+import fovlight.internal.render.request.Reuse;
 import fovlight.internal.scene.View;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -80,9 +81,9 @@ public final class ReplayReader {
       return false;
     }
     double version = cells.number("replay_version");
-    if (version != Replay.VERSION) {
+    if (version != Replay.FIRST_VERSION && version != Replay.REUSE_VERSION) {
       throw table.error(
-          "replay_version is " + plain(version) + ", and this Fovlight reads " + Replay.VERSION);
+          "replay_version is " + plain(version) + ", and this Fovlight reads 1 and 2");
     }
     return true;
   }
@@ -140,7 +141,18 @@ public final class ReplayReader {
             cells.flag("right_eye")),
         new Eyebox(
             millimetres("eye_x_mm"), millimetres("eye_y_mm"), cells.number("eye_z_mm", 1, MAX_MM)),
-        trustedPupil());
+        trustedPupil(),
+        reuse());
+  }
+
+  /** The first row restarts even if those that it built on were deleted. */
+  private @Nullable Reuse reuse() {
+    if (cells.number("replay_version") == Replay.FIRST_VERSION) {
+      return null;
+    }
+    return new Reuse(
+        cells.flag("restart") || frames.isEmpty(),
+        (int) cells.number("refinement_rays", 0, Reuse.MAX_REFINEMENT_RAYS));
   }
 
   /** What seldom changes is held once, to spare a long run's memory. */
@@ -155,7 +167,8 @@ public final class ReplayReader {
         settings.equals(before.settings()) ? before.settings() : settings,
         now.gaze(),
         now.eyebox(),
-        now.pupil());
+        now.pupil(),
+        now.reuse());
   }
 
   private Method method() {

@@ -9,6 +9,7 @@ import fovlight.internal.render.request.EyeState;
 import fovlight.internal.render.request.FrameRequest;
 import fovlight.internal.render.request.PeripheralLod;
 import fovlight.internal.render.request.PeripherySettings;
+import fovlight.internal.render.request.Reuse;
 import java.net.URLEncoder;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -42,9 +43,12 @@ public final class ReplayWriter implements AutoCloseable {
     put("method", request.method());
     put("quality", request.quality());
     putFoveation(request.foveation());
+    Reuse reuse = request.reuse();
+    put("restart", reuse == null ? null : reuse.restart() ? "1" : "0");
+    put("refinement_rays", reuse == null ? null : reuse.refinementRays());
     putOrigin(frames == 0);
     // It comes last, so that a row which has it is whole.
-    put("replay_version", Replay.VERSION);
+    put("replay_version", reuse == null ? Replay.FIRST_VERSION : Replay.REUSE_VERSION);
     if (frames++ == 0) {
       rows.add(row.keySet().stream());
     }

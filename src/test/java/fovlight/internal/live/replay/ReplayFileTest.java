@@ -19,7 +19,9 @@ import fovlight.internal.render.request.Method;
 import fovlight.internal.render.request.MethodSettings;
 import fovlight.internal.render.request.PeripheralLod;
 import fovlight.internal.render.request.PeripherySettings;
+import fovlight.internal.render.request.Reuse;
 import fovlight.internal.scene.View;
+import fovlight.internal.sequence.FrameRange;
 import java.io.ByteArrayInputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -82,7 +84,8 @@ class ReplayFileTest {
                     new Blur(any(), any()))),
         new EyeState(any(), any(), 3 + any(), any(), frame != 3, odd),
         new Eyebox(-any(), any(), 300 + any()),
-        odd ? new FrameRequest.PupilPosition(any(), -any(), any()) : null);
+        odd ? new FrameRequest.PupilPosition(any(), -any(), any()) : null,
+        frame < 4 ? new Reuse(frame % 3 == 0, random.nextInt(1 << 29)) : null);
   }
 
   private double any() {
@@ -121,6 +124,22 @@ class ReplayFileTest {
   }
 
   @Test
+  void aFileFromBeforeReuseHasNone() {
+    String older = text.replace("restart,refinement_rays", "a,b").replace(",2\n", ",1\n");
+    assertThat(read(older).frames())
+        .map(Cue::request)
+        .isEqualTo(cues.stream().map(cue -> cue.request().withReuse(null)).toList());
+  }
+
+  @Test
+  void chosenFramesKeepThoseBeforeThem() {
+    Replay chosen = read(text).only(new FrameRange(2, 4, 1)).changed(r -> r.withQuality(3));
+    for (int frame = 0; frame <= 4; frame++) {
+      assertThat(chosen.cue(frame).request()).isEqualTo(cues.get(frame).request().withQuality(3));
+    }
+  }
+
+  @Test
   void itIsAlsoAGazeFile() {
     Recording gaze = Recording.read(file, null, warnings::add);
     EyeState recorded = cues.get(2).request().gaze();
@@ -132,8 +151,8 @@ class ReplayFileTest {
   void faultsAreNamed() {
     List<String> lines = text.lines().toList();
     Map.of(
-            text.replace(",1\n", ",2\n"),
-            "run.csv:2: replay_version is 2",
+            text.replace(",2\n", ",3\n"),
+            "run.csv:2: replay_version is 3",
             text.replace("pupil_mm", "pupil"),
             "no column pupil_mm",
             text.replace("paper", "papier"),
