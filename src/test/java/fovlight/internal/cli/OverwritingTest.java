@@ -86,6 +86,7 @@ class OverwritingTest {
       bench @views.tsv --json @o.json | o.json | views.tsv a.png
       bench @views.tsv --plot @o.png | o.png | a.png
       bench flat @views.tsv --json @o.json | o.json | views.tsv a.png
+      bench reuse @a.obj --json @o.json | o.json | a.obj a.png
       bench sequence @a.obj --json @o.json | o.json | a.obj a.png
       """
           .lines()

@@ -43,6 +43,7 @@ import picocli.CommandLine.Spec;
       BenchFlatCommand.class,
       BenchLiveCommand.class,
       BenchSequenceCommand.class,
+      BenchReuseCommand.class,
       BenchCalibrationCommand.class
     })
 public final class BenchCommand implements Runnable {

@@ -72,7 +72,16 @@ public final class GazeOptions {
   /** The gaze by the scene's time, which will run from {@code firstS} to {@code lastS}. */
   public DoubleFunction<EyeState> load(
       Display display, double firstS, double lastS, Consumer<String> warnings) {
-    GazeSource source = source(firstS, lastS, warnings);
+    return eye(source(firstS, lastS, warnings), display);
+  }
+
+  /** The same from time 0, with another gaze than the centre if none was given. */
+  public DoubleFunction<EyeState> loadOr(
+      GazeSource otherwise, Display display, double lastS, Consumer<String> warnings) {
+    return eye(point == null && file == null ? otherwise : source(0, lastS, warnings), display);
+  }
+
+  private DoubleFunction<EyeState> eye(GazeSource source, Display display) {
     double diameterMm =
         Objects.requireNonNullElse(pupilMm, DisplayKinds.of(display).usualPupilMm());
     return timeS -> EyeState.of(source.gazeAt(timeS), diameterMm, !leftEye);
