@@ -75,6 +75,12 @@ public final class Renderer implements AutoCloseable {
     return readBack(startNs, queue(request, ownCanvas()));
   }
 
+  /** The same, but it poses the scene even if the time is unchanged, as a timed repeat must. */
+  public Frame poseAndRender(FrameRequest request) {
+    renderContext.sceneBuffers().forgetPose();
+    return render(request);
+  }
+
   /** Renders into a canvas of the caller's, which must not be mapped, and waits for it. */
   public FrameStats renderInto(FrameRequest request, Buffer canvas) {
     long startNs = System.nanoTime();

@@ -95,7 +95,8 @@ public final class RenderCommand implements Runnable {
       SequenceSpec sequence = load(display, sequenceOptions.range());
       FrameRequest request = sequence.request(0);
       Renderer renderer = new Renderer(context, display, sequence.scene(), sequence.options());
-      Frame frame = Frame.fastestOf(1 + stillOptions.repeats(), () -> renderer.render(request));
+      Frame frame =
+          Frame.fastestOf(1 + stillOptions.repeats(), () -> renderer.poseAndRender(request));
       images.write(file, frame.canvas(), sequence.metadata(0, source(display)));
       String device = context.device().name();
       report(

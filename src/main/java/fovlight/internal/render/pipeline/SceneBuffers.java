@@ -106,6 +106,11 @@ public final class SceneBuffers implements AutoCloseable {
     posedAtS = timeS;
   }
 
+  /** Makes the next {@link #pose} do its work, whatever its time. */
+  public void forgetPose() {
+    posedAtS = Double.NaN;
+  }
+
   /** Readies the geometry for a frame with this window. Every mesh has its full detail. */
   public void refine(WindowRecord window) {
     if (meshSwitch != null) {
