@@ -10,11 +10,11 @@ public final class MethodGeneration {
   public static final int FIRST = 1;
 
   /** The light-field methods aim at the filtered light field, and no longer at one ray a pixel. */
-  private static final int FILTERED = 2;
+  public static final int NEWEST = 2;
 
   private MethodGeneration() {}
 
   public static int of(Display display, Method method) {
-    return display.overlay() instanceof ApertureArray && method != Method.FULL ? FILTERED : FIRST;
+    return display.overlay() instanceof ApertureArray && method != Method.FULL ? NEWEST : FIRST;
   }
 }

@@ -138,6 +138,28 @@ class SequenceTest {
         .contains("replacing 1 frame with a different eye position");
   }
 
+  @Test
+  void aReplayOfAnEarlierGenerationSaysThatItsPicturesDiffer() throws IOException {
+    saveReplay(0);
+    Path file = out.resolve("run.csv");
+    Object[] command = {
+      "live",
+      "orrery",
+      "--display",
+      display,
+      "--replay",
+      file,
+      "--frames=0:1",
+      "-o",
+      out + "/%d.png"
+    };
+    assertThat(Run.fovlight(command).succeeded().err()).doesNotContain("generation");
+
+    Files.writeString(file, Files.readString(file).replace("method_generation", "unknown"));
+
+    assertThat(Run.fovlight(command).succeeded().err()).containsOnlyOnce("from what was shown");
+  }
+
   private void saveReplay(double lastEyeXMm) {
     View view = new View(new Vector3d(0, 0, 300), new Vector3d());
     FrameRequest request = FrameRequest.still(view, Method.FOVEATED, EyeState.at(0.5, 0.5));

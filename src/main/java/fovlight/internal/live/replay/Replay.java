@@ -3,6 +3,7 @@ package fovlight.internal.live.replay;
 import fovlight.internal.display.Display;
 import fovlight.internal.io.BadInputException;
 import fovlight.internal.render.DisplayKinds;
+import fovlight.internal.render.MethodGeneration;
 import fovlight.internal.render.request.FrameRequest;
 import fovlight.internal.render.request.RenderOptions;
 import fovlight.internal.scene.Scene;
@@ -40,13 +41,24 @@ public record Replay(String source, Origin origin, List<Cue> earlier, List<Cue> 
    * What stayed the same through the run. Texts are empty where the file does not give them.
    *
    * @param options those that chose the scene, the display and the shading, by name
+   * @param generation the newest {@link MethodGeneration} of the release that recorded the run
    */
   public record Origin(
       Map<String, String> options,
       boolean meshDetail,
       String sceneDigest,
       String displayDigest,
-      String device) {}
+      String device,
+      int generation) {
+    public Origin(
+        Map<String, String> options,
+        boolean meshDetail,
+        String sceneDigest,
+        String displayDigest,
+        String device) {
+      this(options, meshDetail, sceneDigest, displayDigest, device, MethodGeneration.NEWEST);
+    }
+  }
 
   /** A frame, and when it was on the screen. */
   public record Cue(int number, double shownS, FrameRequest request) {}
@@ -152,6 +164,14 @@ public record Replay(String source, Origin origin, List<Cue> earlier, List<Cue> 
     }
     if (differs(origin.device, device)) {
       warnings.accept(source + ": recorded on " + origin.device + ", which may round differently");
+    }
+    if (frames.stream()
+        .anyMatch(
+            cue -> MethodGeneration.of(display, cue.request().method()) > origin.generation)) {
+      warnings.accept(
+          source
+              + ": recorded with an earlier generation of the method, so its pictures now differ"
+              + " from what was shown");
     }
     frames.stream()
         .map(frame -> frame.request().method())

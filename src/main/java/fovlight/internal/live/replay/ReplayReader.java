@@ -7,6 +7,7 @@ import fovlight.internal.gaze.Gaze;
 import fovlight.internal.io.BadInputException;
 import fovlight.internal.io.Table;
 import fovlight.internal.live.replay.Replay.Cue;
+import fovlight.internal.render.MethodGeneration;
 import fovlight.internal.render.request.Blur;
 import fovlight.internal.render.request.EyeState;
 import fovlight.internal.render.request.FovealWindow;
@@ -101,7 +102,10 @@ public final class ReplayReader {
         cells.flag("mesh_detail"),
         cells.text("scene_digest"),
         cells.text("display_digest"),
-        cells.unescaped(cells.escaped("device")));
+        cells.unescaped(cells.escaped("device")),
+        table.names().contains("methodgeneration") && cells.has("method_generation")
+            ? (int) cells.number("method_generation", MethodGeneration.FIRST, Integer.MAX_VALUE)
+            : MethodGeneration.FIRST);
   }
 
   private void addFrame() {

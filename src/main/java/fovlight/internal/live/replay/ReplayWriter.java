@@ -89,6 +89,7 @@ public final class ReplayWriter implements AutoCloseable {
 
   private void putOrigin(boolean first) {
     putFlag("mesh_detail", origin.meshDetail());
+    put("method_generation", origin.generation());
     put("options", first ? options() : null);
     put("scene_digest", first ? origin.sceneDigest() : null);
     put("display_digest", first ? origin.displayDigest() : null);
