@@ -1,29 +1,10 @@
-// The scene in device memory. SceneBuffers and Bvh write these layouts.
+// The scene in device memory. SceneBuffers writes it.
 #include "util/maths.cl"
 
-// Eight children: for each axis their eight lower bounds, then their eight upper bounds.
-// A child is a node's index, or the sign bit with a leaf's first triangle * 8 + count - 1.
-// `order` lists the children front to back, a nibble each, for each octant of ray directions.
-typedef struct {
-  float16 bounds[3];
-  int child[8];
-  uint order[8];
-} BvhNode;
-
-typedef struct {
-  float corner[3][3];
-  int isCutOut;
-  float oneSided;  // 1 or 0
-} Triangle;
-
-// What shading needs of a triangle, in four pieces of 16 bytes.
-typedef struct {
-  int normal[3], faceNormal;  // 10 bits an axis
-  float uv[3][2];
-  int material;
-  float log2UvPerUnit;
-  int colour[3], unused;
-} TriangleAttributes;
+// Bvh declares the first of these, and TrianglePacker the others.
+DECLARE_BVH_NODE
+DECLARE_TRIANGLE
+DECLARE_TRIANGLE_ATTRIBUTES
 
 #define WORDS_IN(type) ((int)sizeof(type) / 4)
 

@@ -50,7 +50,7 @@ INLINE int begin_node(const Tile* tile, int height, global BvhNode* node) {
 }
 
 INLINE void set_bounds(global BvhNode* node, int child, int axis, float low, float high) {
-  global float* bounds = (global float*)node + 16 * axis + child;
+  global float* bounds = (global float*)(node->bounds + axis) + child;
   bounds[0] = low;
   bounds[8] = high;
 }
@@ -98,7 +98,8 @@ INLINE int ten_bits(float x) { return (int)(x + 1024.5f) & 1023; }
 INLINE void put_triangle(const TileRecord* tile, Vertex a, Vertex b, Vertex c,
                          global Triangle* triangle, global TriangleAttributes* surface) {
   Vec p = position_of(a), q = position_of(b), r = position_of(c);
-  *triangle = (Triangle){{{p.x, p.y, p.z}, {q.x, q.y, q.z}, {r.x, r.y, r.z}}, tile->isCutOut, 0};
+  *triangle = (Triangle){.corner = {{p.x, p.y, p.z}, {q.x, q.y, q.z}, {r.x, r.y, r.z}},
+                         .isCutOut = tile->isCutOut};
   q = vsub(q, p), r = vsub(r, p);
   Vec normal = {q.y * r.z - q.z * r.y, q.z * r.x - q.x * r.z, q.x * r.y - q.y * r.x};
   float size = lmax(vmax_abs(normal), FLT_MIN);
@@ -107,13 +108,13 @@ INLINE void put_triangle(const TileRecord* tile, Vertex a, Vertex b, Vertex c,
   normal = vscale(normal, 511.0f / length);
   float uvArea =
       labs((b.uv[0] - a.uv[0]) * (c.uv[1] - a.uv[1]) - (b.uv[1] - a.uv[1]) * (c.uv[0] - a.uv[0]));
-  *surface =
-      (TriangleAttributes){{a.normal, b.normal, c.normal},
-                           ten_bits(normal.x) | ten_bits(normal.y) << 10 | ten_bits(normal.z) << 20,
-                           {{a.uv[0], a.uv[1]}, {b.uv[0], b.uv[1]}, {c.uv[0], c.uv[1]}},
-                           tile->material,
-                           0.5f * (fast_log2(uvArea) - fast_log2(size * length)),
-                           {a.colour, b.colour, c.colour}};
+  *surface = (TriangleAttributes){
+      .normal = {a.normal, b.normal, c.normal},
+      .faceNormal = ten_bits(normal.x) | ten_bits(normal.y) << 10 | ten_bits(normal.z) << 20,
+      .uv = {{a.uv[0], a.uv[1]}, {b.uv[0], b.uv[1]}, {c.uv[0], c.uv[1]}},
+      .material = tile->material,
+      .log2UvPerUnit = 0.5f * (fast_log2(uvArea) - fast_log2(size * length)),
+      .colour = {a.colour, b.colour, c.colour}};
 }
 
 // A work-item makes a patch of up to 64 cells, and the two tiers of nodes above them.

@@ -72,7 +72,8 @@ INLINE SurfaceInteraction interaction_at(Shading shading, const Scene* scene, Ra
   global const int* materials = scene->materials;
   lint surface = hit.triangle * WORDS_IN(TriangleAttributes);
   Quad normals = gather_quad(surfaces, surface);
-  Quad uv = gather_quad(surfaces, surface + 4), rest = gather_quad(surfaces, surface + 8);
+  Quad uv = gather_quad(surfaces, surface + WORD_OF_UV);
+  Quad rest = gather_quad(surfaces, surface + WORD_OF_UV + 4);
 
   SurfaceInteraction si;
   Vec face;
@@ -110,7 +111,7 @@ INLINE SurfaceInteraction interaction_at(Shading shading, const Scene* scene, Ra
   si.specular = floats_of(shine);
   si.shininess = from_bits(shine.d);
   if (shading->hasVertexColours) {
-    Quad tints = gather_quad(surfaces, surface + 12);
+    Quad tints = gather_quad(surfaces, surface + WORD_OF_CORNER_COLOURS);
     si.diffuse = vmul(si.diffuse, blend(tint_of(tints.a), tint_of(tints.b), tint_of(tints.c), hit));
   }
   return si;

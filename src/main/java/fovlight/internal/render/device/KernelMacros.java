@@ -22,6 +22,11 @@ public final class KernelMacros {
     for (PeripheralLod saving : PeripheralLod.values()) {
       macros.put("FOVEAL_" + saving.name(), saving.foveal + "f");
     }
+    macros.put("DECLARE_BVH_NODE", Bvh.NODE_DECLARATION);
+    macros.put("DECLARE_TRIANGLE", TrianglePacker.TRIANGLE.declaration());
+    macros.put("DECLARE_TRIANGLE_ATTRIBUTES", TrianglePacker.SURFACE.declaration());
+    macros.put("WORD_OF_UV", TrianglePacker.UV_WORD);
+    macros.put("WORD_OF_CORNER_COLOURS", TrianglePacker.COLOUR_WORD);
     macros.put("DECLARE_MATERIAL_RECORD", MaterialBuffers.MATERIAL.declaration());
     macros.put("DECLARE_LIGHT_RECORD", MaterialBuffers.LIGHT.declaration());
     macros.put("DECLARE_WINDOW_RECORD", new Struct<>(WindowRecord.class).declaration());

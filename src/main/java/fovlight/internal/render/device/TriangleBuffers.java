@@ -4,7 +4,7 @@ import fovlight.internal.opencl.Buffer;
 import fovlight.internal.opencl.Context;
 import java.util.stream.IntStream;
 
-/** The Triangle and Surface records of kernels/geometry/scene.cl in device memory. */
+/** The records of {@link TrianglePacker} in device memory. */
 public final class TriangleBuffers {
   /** Triangles are packed this many at a time, so the host never holds a second copy of all. */
   private static final int BATCH_TRIANGLES = 1 << 14;

@@ -3,13 +3,33 @@ package fovlight.internal.render.device;
 import fovlight.internal.scene.Material;
 import fovlight.internal.scene.Mesh;
 import fovlight.internal.scene.bvh.BvhBox;
+import fovlight.internal.scene.bvh.WordLayout;
 import java.util.Arrays;
 import java.util.List;
 
-/** Turns triangles into the Triangle and Surface records of kernels/geometry/scene.cl. */
+/** Declares the kernels' two records of a triangle, and writes them. */
 public final class TrianglePacker {
-  static final int TRIANGLE_WORDS = 11;
-  static final int SURFACE_WORDS = 16;
+  /** What intersection needs. */
+  static final WordLayout TRIANGLE = new WordLayout("Triangle");
+
+  private static final int CORNER_WORD = TRIANGLE.add("float", "corner", 3, 3);
+  private static final int CUT_OUT_WORD = TRIANGLE.add("int", "isCutOut");
+  private static final int ONE_SIDED_WORD = TRIANGLE.add("float", "oneSided");
+  static final int TRIANGLE_WORDS = TRIANGLE.words();
+
+  /** What shading needs. It reads four words at a time, so the fields' order matters to it. */
+  static final WordLayout SURFACE = new WordLayout("TriangleAttributes");
+
+  private static final int NORMAL_WORD = SURFACE.add("int", "normal", 3);
+  private static final int FACE_NORMAL_WORD = SURFACE.add("int", "faceNormal");
+  static final int UV_WORD = SURFACE.add("float", "uv", 3, 2);
+  private static final int MATERIAL_WORD = SURFACE.add("int", "material");
+  private static final int UV_SCALE_WORD = SURFACE.add("float", "log2UvPerUnit");
+
+  /** One for each corner, and a spare that fills the four words. */
+  static final int COLOUR_WORD = SURFACE.add("int", "colour", 4);
+
+  static final int SURFACE_WORDS = SURFACE.words();
 
   private final List<Mesh> meshes;
   private final List<Material> materials;
@@ -46,18 +66,19 @@ public final class TrianglePacker {
     int[] colours = mesh.colours();
     for (int corner = 0; corner < 3; corner++) {
       int v = mesh.indices()[firstIndex + corner];
-      System.arraycopy(mesh.positions(), 3 * v, triangles, t + 3 * corner, 3);
-      surfaces[s + corner] =
+      System.arraycopy(mesh.positions(), 3 * v, triangles, t + CORNER_WORD + 3 * corner, 3);
+      surfaces[s + NORMAL_WORD + corner] =
           normals == null ? 0 : direction(normals[3 * v], normals[3 * v + 1], normals[3 * v + 2]);
-      surfaces[s + 4 + 2 * corner] = uvs == null ? 0 : Float.floatToRawIntBits(uvs[2 * v]);
-      surfaces[s + 5 + 2 * corner] = uvs == null ? 0 : Float.floatToRawIntBits(uvs[2 * v + 1]);
-      surfaces[s + 12 + corner] = colours == null ? -1 : colours[v];
+      surfaces[s + UV_WORD + 2 * corner] = uvs == null ? 0 : Float.floatToRawIntBits(uvs[2 * v]);
+      surfaces[s + UV_WORD + 2 * corner + 1] =
+          uvs == null ? 0 : Float.floatToRawIntBits(uvs[2 * v + 1]);
+      surfaces[s + COLOUR_WORD + corner] = colours == null ? -1 : colours[v];
     }
     Material material = materials.get(mesh.material());
-    triangles[t + 9] = isCutOut(material) ? 1 : 0;
-    triangles[t + 10] = material.oneSided() ? 1 : 0;
-    surfaces[s + 10] = mesh.material();
-    packFace(triangles, t, surfaces, s);
+    triangles[t + CUT_OUT_WORD] = isCutOut(material) ? 1 : 0;
+    triangles[t + ONE_SIDED_WORD] = material.oneSided() ? 1 : 0;
+    surfaces[s + MATERIAL_WORD] = mesh.material();
+    packFace(triangles, t + CORNER_WORD, surfaces, s);
   }
 
   public static boolean isCutOut(Material material) {
@@ -74,19 +95,19 @@ public final class TrianglePacker {
     double nx = ay * bz - az * by;
     double ny = az * bx - ax * bz;
     double nz = ax * by - ay * bx;
-    surfaces[s + 3] = direction(nx, ny, nz);
+    surfaces[s + FACE_NORMAL_WORD] = direction(nx, ny, nz);
     for (int corner = 0; corner < 3; corner++) {
-      if (surfaces[s + corner] == 0) {
-        surfaces[s + corner] = surfaces[s + 3];
+      if (surfaces[s + NORMAL_WORD + corner] == 0) {
+        surfaces[s + NORMAL_WORD + corner] = surfaces[s + FACE_NORMAL_WORD];
       }
     }
     double uvArea =
         Math.abs(
-            uvStep(surfaces, s + 4, 1) * uvStep(surfaces, s + 5, 2)
-                - uvStep(surfaces, s + 5, 1) * uvStep(surfaces, s + 4, 2));
+            uvStep(surfaces, s + UV_WORD, 1) * uvStep(surfaces, s + UV_WORD + 1, 2)
+                - uvStep(surfaces, s + UV_WORD + 1, 1) * uvStep(surfaces, s + UV_WORD, 2));
     double area = Math.sqrt(nx * nx + ny * ny + nz * nz);
     double log2UvPerUnit = uvArea > 0 && area > 0 ? Math.log(uvArea / area) / Math.log(4) : -100;
-    surfaces[s + 11] = Float.floatToRawIntBits((float) log2UvPerUnit);
+    surfaces[s + UV_SCALE_WORD] = Float.floatToRawIntBits((float) log2UvPerUnit);
   }
 
   private static double uvStep(int[] surfaces, int first, int corner) {

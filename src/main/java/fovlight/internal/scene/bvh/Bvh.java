@@ -6,19 +6,30 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * An eight-wide bounding volume hierarchy in the layout of kernels/geometry/scene.cl. Moving
- * triangles have a subtree of their own, after all others, so that a frame refits and uploads only
- * that. Terrain tiles have one too, whose leaves lead to slots of nodes that follow these and are
- * filled later.
+ * An eight-wide bounding volume hierarchy as the kernels read it. Moving triangles have a subtree
+ * of their own, after all others, so that a frame refits and uploads only that. Terrain tiles have
+ * one too, whose leaves lead to slots of nodes that follow these and are filled later.
  */
 public final class Bvh {
   /** The builder keeps within this, and the kernels size their stack by it. */
   public static final int MAX_DEPTH = 32;
 
-  public static final int NODE_WORDS = 64;
   static final int WIDTH = 8;
-  private static final int CHILD_WORD = 48;
-  private static final int ORDER_WORD = 56;
+
+  private static final WordLayout NODE = new WordLayout("BvhNode");
+
+  /** For each axis, the children's lower bounds and then their upper bounds. */
+  private static final int BOUNDS_WORD = NODE.add("float" + 2 * WIDTH, "bounds", 3);
+
+  /** A node's index, or the sign bit with a leaf's first triangle * 8 + count - 1. */
+  private static final int CHILD_WORD = NODE.add("int", "child", WIDTH);
+
+  /** The children front to back, a nibble each, for each octant of ray directions. */
+  private static final int ORDER_WORD = NODE.add("uint", "order", 8);
+
+  public static final int NODE_WORDS = NODE.words();
+  public static final String NODE_DECLARATION = NODE.declaration();
+
   private static final float EMPTY = 1e30f;
 
   /** The levels of nodes within a tile's slot. */
@@ -131,7 +142,7 @@ public final class Bvh {
   BvhBox boxAt(int linkWord) {
     BvhBox box = new BvhBox();
     for (int side = 0; side < 2; side++) {
-      int word = linkWord - CHILD_WORD + side * WIDTH;
+      int word = linkWord - CHILD_WORD + BOUNDS_WORD + side * WIDTH;
       box.grow(
           Float.intBitsToFloat(nodes[word]),
           Float.intBitsToFloat(nodes[word + 2 * WIDTH]),
@@ -180,7 +191,7 @@ public final class Bvh {
         nodes[base + CHILD_WORD + slot] = child.isLeaf() ? child.link() : flatten(child);
       } else {
         for (int axis = 0; axis < 3; axis++) {
-          setAxis(base + slot, axis, EMPTY, -EMPTY);
+          setAxis(base + BOUNDS_WORD + slot, axis, EMPTY, -EMPTY);
         }
       }
     }
@@ -193,7 +204,11 @@ public final class Bvh {
   private void setBounds(int node, int slot, BvhBox box) {
     float padding = box.padding();
     for (int axis = 0; axis < 3; axis++) {
-      setAxis(node * NODE_WORDS + slot, axis, box.low(axis) - padding, box.high(axis) + padding);
+      setAxis(
+          node * NODE_WORDS + BOUNDS_WORD + slot,
+          axis,
+          box.low(axis) - padding,
+          box.high(axis) + padding);
     }
   }
 
