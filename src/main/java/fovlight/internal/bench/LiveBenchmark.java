@@ -66,9 +66,9 @@ public record LiveBenchmark(Context context, Display display, Scene scene, Print
     List<Double> swapped = new ArrayList<>();
     List<Double> latencies = new ArrayList<>();
     try (Windows windows = LiveSession.openWindows(display, false);
-        LiveSession rig = new LiveSession(context, display, scene, windows, settings(false));
+        LiveSession session = new LiveSession(context, display, scene, windows, settings(false));
         FrameLoop loop =
-            new FrameLoop(rig, settings(false), 0, ns -> centre, shown::add, s -> {})) {
+            new FrameLoop(session, settings(false), 0, ns -> centre, shown::add, s -> {})) {
       for (int round = 0; round < rounds; round++) {
         windows.uploadOnly(false);
         time(loop, windows, swapped);
@@ -77,7 +77,7 @@ public record LiveBenchmark(Context context, Display display, Scene scene, Print
         windows.uploadOnly(true);
         time(loop, windows, uploaded);
         for (FrameReport frame : shown.subList(1, shown.size())) {
-          bare.add(rig.renderer.render(frame.request()).stats().frameMs());
+          bare.add(session.renderer.render(frame.request()).stats().frameMs());
         }
         shown.clear();
       }
@@ -157,9 +157,10 @@ public record LiveBenchmark(Context context, Display display, Scene scene, Print
     Path logFile = Files.createTempFile("fovlight-bench", ".csv");
     out.println("frames   heap MB   resident MB   device MB");
     try (Windows windows = Windows.ordinary("Fovlight", List.of(new WindowTile(area, 0, 0, 0)));
-        LiveSession rig = new LiveSession(context, small, scene, windows, settings(true));
+        LiveSession session = new LiveSession(context, small, scene, windows, settings(true));
         FrameLog log = new FrameLog(logFile, System.nanoTime());
-        FrameLoop loop = new FrameLoop(rig, settings(true), 0, wandering(), log::add, s -> {})) {
+        FrameLoop loop =
+            new FrameLoop(session, settings(true), 0, wandering(), log::add, s -> {})) {
       for (int frame = 1; frame <= frames; frame++) {
         step(loop, windows);
         if (frame % Math.max(1, frames / MEMORY_READINGS) == 0) {
@@ -171,7 +172,7 @@ public record LiveBenchmark(Context context, Display display, Scene scene, Print
               frame,
               heap / 1e6,
               residentBytes() / 1e6,
-              rig.context.allocatedBytes() / 1e6);
+              session.context.allocatedBytes() / 1e6);
         }
       }
     } finally {

@@ -18,13 +18,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Frame after frame: keys, scene, gaze, rays, windows. Each is shown while the next renders. */
 public final class FrameLoop implements AutoCloseable {
-  final StatusReporter commentary;
-  private final LiveSession rig;
+  final StatusReporter reporter;
+  private final LiveSession session;
   private final GazeSource source;
   private final Consumer<FrameReport> log;
   private final Consumer<String> say;
   private final Controls controls;
-  private final FrameRequestBuilder aim;
+  private final FrameRequestBuilder requests;
   private final Pacer pacer;
   private final FrameSaver saver;
   private final @Nullable QualityGovernor governor;
@@ -35,24 +35,27 @@ public final class FrameLoop implements AutoCloseable {
 
   /** Frames are timed for a refresh every {@code refreshS}; with 0 they follow at once. */
   public FrameLoop(
-      LiveSession rig,
+      LiveSession session,
       LiveSettings settings,
       double refreshS,
       GazeSource source,
       Consumer<FrameReport> log,
       Consumer<String> say) {
-    this.rig = rig;
+    this.session = session;
     this.source = source;
     this.log = log;
     this.say = say;
     double targetS = 1 / settings.targetFps().orElse(Double.POSITIVE_INFINITY);
     controls =
         new Controls(
-            rig.scene, rig.display, settings, say.andThen(label -> source.annotate(label, 0)));
-    aim = new FrameRequestBuilder(rig.display, settings);
+            session.scene,
+            session.display,
+            settings,
+            say.andThen(label -> source.annotate(label, 0)));
+    requests = new FrameRequestBuilder(session.display, settings);
     pacer = new Pacer(refreshS, targetS);
     saver = new FrameSaver(settings.saveFolder(), say);
-    commentary = new StatusReporter(source, say);
+    reporter = new StatusReporter(source, say);
     governor = targetS > 0 ? new QualityGovernor(targetS) : null;
   }
 
@@ -64,24 +67,25 @@ public final class FrameLoop implements AutoCloseable {
     waitForTurn();
     long previousNs = startedNs;
     startedNs = System.nanoTime();
-    controls.advance(rig.windows.poll(0), rig.windows::isHeld, (startedNs - previousNs) / 1e9);
-    if (rig.windows.ending().isPresent() && !controls.saveAsked) {
+    controls.advance(
+        session.windows.poll(0), session.windows::isHeld, (startedNs - previousNs) / 1e9);
+    if (session.windows.ending().isPresent() && !controls.saveAsked) {
       return;
     }
-    rig.renderer.pose(controls.sceneTimeS);
-    Buffer canvas = rig.output.nextCanvas();
+    session.renderer.pose(controls.sceneTimeS);
+    Buffer canvas = session.output.nextCanvas();
 
     long readNs = System.nanoTime();
     Gaze gaze = source.gazeAt(readNs / 1e9);
     double trackerTimeS = source.trackerTimeS(readNs);
     centreIfAsked(gaze);
-    FrameRequest request = aim.request(controls, gaze);
-    FrameStats stats = rig.renderer.renderInto(request, canvas);
+    FrameRequest request = requests.request(controls, gaze);
+    FrameStats stats = session.renderer.renderInto(request, canvas);
     double renderedS = (System.nanoTime() - startedNs) / 1e9;
-    String status = controls.showStatus ? commentary.status() : "";
-    List<GlPicture.Layer> layers = rig.output.compose(request, controls.showDensity, status);
+    String status = controls.showStatus ? reporter.status() : "";
+    List<GlPicture.Layer> layers = session.output.compose(request, controls.showDensity, status);
     long readyNs = System.nanoTime();
-    CompletableFuture<Windows.Shown> shown = rig.windows.show(layers);
+    CompletableFuture<Windows.Shown> shown = session.windows.show(layers);
     long handedNs = System.nanoTime();
 
     collect();
@@ -90,9 +94,9 @@ public final class FrameLoop implements AutoCloseable {
         shown.thenApply(
             s -> new FrameReport(gaze, request, stats, readNs, trackerTimeS, readyNs, handedNs, s));
     if (controls.saveAsked) {
-      saver.save(rig, canvas);
+      saver.save(session, canvas);
     }
-    govern(rig.sharesWithGl() ? renderedS : (readyNs - startedNs) / 1e9);
+    govern(session.sharesWithGl() ? renderedS : (readyNs - startedNs) / 1e9);
   }
 
   private void waitForTurn() {
@@ -117,9 +121,9 @@ public final class FrameLoop implements AutoCloseable {
     if (coming != null) {
       FrameReport frame = Windows.await(coming);
       // A shared frame's readiness includes its wait for the swap before.
-      double renderMs = rig.sharesWithGl() ? frame.stats().frameMs() : frame.renderMs();
+      double renderMs = session.sharesWithGl() ? frame.stats().frameMs() : frame.renderMs();
       pacer.took(preparingS + (renderMs + frame.paintMs()) / 1000);
-      commentary.add(frame);
+      reporter.add(frame);
       log.accept(frame);
     }
   }
@@ -127,7 +131,7 @@ public final class FrameLoop implements AutoCloseable {
   private void centreIfAsked(Gaze gaze) {
     if (controls.centringAsked) {
       controls.centringAsked = false;
-      say.accept(aim.centre(gaze) ? "head centred" : "not centred: no steady eye position");
+      say.accept(requests.centre(gaze) ? "head centred" : "not centred: no steady eye position");
     }
   }
 

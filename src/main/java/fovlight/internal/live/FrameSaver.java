@@ -26,16 +26,16 @@ public final class FrameSaver implements AutoCloseable {
   }
 
   /** Waits for the frame before, so that no more than two are ever held. */
-  public void save(LiveSession rig, Buffer rendered) {
-    int width = rig.display.widthPx();
-    int height = rig.display.heightPx();
+  public void save(LiveSession session, Buffer rendered) {
+    int width = session.display.widthPx();
+    int height = session.display.heightPx();
     Raster canvas = new Raster(width, height, IntBuffer.wrap(rendered.readInts(width * height)));
-    Optional<Raster> retinalImage = rig.output.retinalImage();
+    Optional<Raster> retinalImage = session.output.retinalImage();
     Windows.await(saving);
     do {
       number++;
-    } while (Files.exists(canvasName(rig)) || Files.exists(name("-retina")));
-    Path file = canvasName(rig);
+    } while (Files.exists(canvasName(session)) || Files.exists(name("-retina")));
+    Path file = canvasName(session);
     saving =
         CompletableFuture.runAsync(
             () -> {
@@ -44,8 +44,8 @@ public final class FrameSaver implements AutoCloseable {
             });
   }
 
-  private Path canvasName(LiveSession rig) {
-    return rig.display.pictureFile(name(""));
+  private Path canvasName(LiveSession session) {
+    return session.display.pictureFile(name(""));
   }
 
   private Path name(String suffix) {

@@ -51,32 +51,32 @@ public record LiveRun(
   /** Call it from the main thread. */
   public Outcome run(Context context, Display display, Scene scene, Interruption interruption) {
     try (Windows windows = LiveSession.openWindows(display, settings.preview());
-        LiveSession rig = new LiveSession(context, display, scene, windows, settings)) {
+        LiveSession session = new LiveSession(context, display, scene, windows, settings)) {
       interruption.arm();
       GazeSource source = source(display, windows);
       try (ReplayWriter replay = replayWriter(context, display, scene)) {
-        return run(rig, source, replay, interruption);
+        return run(session, source, replay, interruption);
       }
     }
   }
 
   private Outcome run(
-      LiveSession rig,
+      LiveSession session,
       GazeSource source,
       @Nullable ReplayWriter replay,
       Interruption interruption) {
-    Windows windows = rig.windows;
+    Windows windows = session.windows;
     long startNs = System.nanoTime();
     try (FrameLog log = records.log == null ? null : new FrameLog(records.log, startNs);
         FrameLoop loop =
             new FrameLoop(
-                rig,
+                session,
                 settings,
                 windows.refreshS(),
                 source,
                 frame -> write(frame, startNs, log, replay),
                 say)) {
-      begin(rig, loop.help() + (source instanceof Mouse ? "   Mouse gaze" : ""));
+      begin(session, loop.help() + (source instanceof Mouse ? "   Mouse gaze" : ""));
       Optional<Ending> ending;
       do {
         loop.step();
@@ -84,7 +84,7 @@ public record LiveRun(
       } while (ending.isEmpty());
       loop.collect();
       end();
-      return new Outcome(ending.get(), loop.commentary.summary());
+      return new Outcome(ending.get(), loop.reporter.summary());
     }
   }
 
@@ -132,10 +132,10 @@ public record LiveRun(
     return GazeSource.fixed(fixedGaze == null ? new Vector2d(0.5) : fixedGaze);
   }
 
-  private void begin(LiveSession rig, String help) {
-    rig.output.explain(help);
-    String sharing = rig.sharesWithGl() ? ", sharing its memory with OpenGL" : "";
-    say.accept("live on " + rig.context.device().name() + sharing + ". Keys:\n" + help);
+  private void begin(LiveSession session, String help) {
+    session.output.explain(help);
+    String sharing = session.sharesWithGl() ? ", sharing its memory with OpenGL" : "";
+    say.accept("live on " + session.context.device().name() + sharing + ". Keys:\n" + help);
     if (tracker != null && recording != null) {
       tracker.startRecording(recording);
       tracker.annotate("fovlight start", 0);

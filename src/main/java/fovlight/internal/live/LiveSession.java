@@ -44,9 +44,9 @@ public final class LiveSession implements AutoCloseable {
     if (settings.preview()) {
       output = new Preview(display, windows, context, renderer);
     } else {
-      CanvasTransfer handover =
+      CanvasTransfer transfer =
           shared.isPresent() ? shared.get() : new CanvasTransfer.Mapped(display, renderer);
-      output = new PanelOutput(display, renderer, handover);
+      output = new PanelOutput(display, renderer, transfer);
     }
     // Some drivers compile a kernel only at its first launch.
     FrameRequest request =

@@ -15,16 +15,16 @@ final class FileFrameSource implements FrameSource {
   private final FrameList frames;
   private final FrameCache cache;
   private final StatusOverlay text;
-  private final @Nullable PreviewMode sight;
+  private final @Nullable PreviewMode mode;
   private String caption = "";
 
-  /** {@code sight} is the preview's; null for the panels. */
+  /** {@code mode} is the preview's; null for the panels. */
   FileFrameSource(
-      FrameList frames, FrameCache cache, StatusOverlay text, @Nullable PreviewMode sight) {
+      FrameList frames, FrameCache cache, StatusOverlay text, @Nullable PreviewMode mode) {
     this.frames = frames;
     this.cache = cache;
     this.text = text;
-    this.sight = sight;
+    this.mode = mode;
   }
 
   @Override
@@ -46,19 +46,19 @@ final class FileFrameSource implements FrameSource {
   public Slide prepare(int index, String status) {
     Raster canvas = cache.get(index);
     List<GlPicture.Layer> layers = new ArrayList<>();
-    if (sight == null) {
+    if (mode == null) {
       layers.add(GlPicture.Layer.of(canvas));
       layers.addAll(text.layers(status));
     } else {
-      caption = sight.caption();
+      caption = mode.caption();
       String lines = caption + "\n" + Player.HELP + "\n" + status;
-      layers.addAll(PreviewWindow.layers(sight.see(canvas), lines));
+      layers.addAll(PreviewWindow.layers(mode.see(canvas), lines));
     }
     return new Slide(layers, shown -> {});
   }
 
   @Override
   public boolean outdated() {
-    return sight != null && !sight.caption().equals(caption);
+    return mode != null && !mode.caption().equals(caption);
   }
 }

@@ -39,15 +39,15 @@ public record PlayRun(
         FrameCache cache = new FrameCache(frames::read, frames.count(), room, showing.loop());
         Context context =
             showing.preview() && display.overlay().givesFocusCues() ? device.get() : null) {
-      PreviewMode sight = showing.preview() ? PreviewMode.of(display, windows, context) : null;
+      PreviewMode mode = showing.preview() ? PreviewMode.of(display, windows, context) : null;
       say.accept(
           frames.description()
               + (cache.holdsAll() ? ", all" : ", " + room + " at a time")
               + " in memory. Keys:\n"
               + Player.HELP);
       interruption.arm();
-      FrameSource reel = new FileFrameSource(frames, cache, new StatusOverlay(display), sight);
-      Optional<Ending> early = fill(windows, cache, reel, interruption);
+      FrameSource source = new FileFrameSource(frames, cache, new StatusOverlay(display), mode);
+      Optional<Ending> early = fill(windows, cache, source, interruption);
       if (early.isPresent()) {
         return new LiveRun.Outcome(early.get(), "Stopped while loading");
       }
@@ -56,7 +56,7 @@ public record PlayRun(
           frames.count() > 1
               ? showing
               : new PlaybackSettings(showing.preview(), true, true, showing.seconds());
-      return new Player(windows, reel, how, 0, interruption).run();
+      return new Player(windows, source, how, 0, interruption).run();
     }
   }
 
@@ -73,9 +73,9 @@ public record PlayRun(
 
   /** The first frame waits on the screen until the memory is full. */
   private static Optional<Ending> fill(
-      Windows windows, FrameCache cache, FrameSource reel, Interruption interruption) {
+      Windows windows, FrameCache cache, FrameSource source, Interruption interruption) {
     CompletableFuture<?> filled = cache.filled();
-    Windows.await(windows.show(reel.prepare(0, "").layers()));
+    Windows.await(windows.show(source.prepare(0, "").layers()));
     while (!filled.isDone()) {
       windows.poll(0.02);
       Optional<Ending> ending = windows.ending().or(interruption::ending);

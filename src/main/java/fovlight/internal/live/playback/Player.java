@@ -7,7 +7,7 @@ import fovlight.internal.window.Key;
 import fovlight.internal.window.Windows;
 import java.util.Optional;
 
-/** Shows every frame of a reel at its time, and obeys the keys that pause and step. */
+/** Shows every frame of a source at its time, and obeys the keys that pause and step. */
 final class Player {
   static final String HELP =
       """
@@ -21,7 +21,7 @@ final class Player {
   private static final double LONE_FRAME_S = 1;
 
   private final Windows windows;
-  private final FrameSource reel;
+  private final FrameSource source;
   private final PlaybackSettings showing;
   private final Timetable timetable;
   private final Interruption interruption;
@@ -36,12 +36,12 @@ final class Player {
   /** See {@link Timetable} for {@code mostBehindS}. */
   Player(
       Windows windows,
-      FrameSource reel,
+      FrameSource source,
       PlaybackSettings showing,
       double mostBehindS,
       Interruption interruption) {
     this.windows = windows;
-    this.reel = reel;
+    this.source = source;
     this.showing = showing;
     this.interruption = interruption;
     timetable = new Timetable(windows.refreshS(), mostBehindS);
@@ -75,7 +75,7 @@ final class Player {
   /** A frame that is only drawn afresh is not counted again. */
   private void jump() {
     collect();
-    FrameSource.Slide slide = reel.prepare(sought, status(sought));
+    FrameSource.Slide slide = source.prepare(sought, status(sought));
     Windows.Shown shown = Windows.await(windows.show(slide.layers()));
     if (sought != current) {
       slide.whenShown().accept(shown);
@@ -88,7 +88,7 @@ final class Player {
 
   private void idle() {
     windows.poll(IDLE_S).forEach(this::obey);
-    if (sought == NOWHERE && (reel.outdated() || windows.damaged())) {
+    if (sought == NOWHERE && (source.outdated() || windows.damaged())) {
       sought = current;
     }
     timetable.restart(System.nanoTime());
@@ -96,13 +96,13 @@ final class Player {
 
   /** The next frame is prepared while the last is still on its way to the screen. */
   private void advance() {
-    int next = (current + 1) % reel.count();
+    int next = (current + 1) % source.count();
     double gapS = gapS(next);
     if (next == 0 && !showing.loop()) {
       finished = awaitTurn(gapS);
       return;
     }
-    FrameSource.Slide slide = reel.prepare(next, status(next));
+    FrameSource.Slide slide = source.prepare(next, status(next));
     if (awaitTurn(gapS)) {
       long handedNs = System.nanoTime();
       var coming = windows.show(slide.layers());
@@ -110,7 +110,7 @@ final class Player {
       accountForLast =
           () -> {
             Windows.Shown shown = Windows.await(coming);
-            timetable.shown(reel.firstNumber() + next, gapS, handedNs, shown.swappedNs());
+            timetable.shown(source.firstNumber() + next, gapS, handedNs, shown.swappedNs());
             slide.whenShown().accept(shown);
           };
     }
@@ -118,11 +118,11 @@ final class Player {
 
   /** The last frame lasts as long as the mean of the others. */
   private double gapS(int next) {
-    int last = reel.count() - 1;
+    int last = source.count() - 1;
     if (next > 0) {
-      return reel.timeS(next) - reel.timeS(next - 1);
+      return source.timeS(next) - source.timeS(next - 1);
     }
-    return last == 0 ? LONE_FRAME_S : (reel.timeS(last) - reel.timeS(0)) / last;
+    return last == 0 ? LONE_FRAME_S : (source.timeS(last) - source.timeS(0)) / last;
   }
 
   /** False if the user wants something else meanwhile. */
@@ -163,7 +163,7 @@ final class Player {
     switch (key) {
       case "space" -> paused = !paused;
       case "t" -> showStatus = !showStatus;
-      default -> reel.obey(key);
+      default -> source.obey(key);
     }
     if (paused && sought == NOWHERE) {
       sought = current;
@@ -174,15 +174,15 @@ final class Player {
     int to = (sought == NOWHERE ? current : sought) + frames;
     sought =
         showing.loop()
-            ? Math.floorMod(to, reel.count())
-            : Math.max(0, Math.min(reel.count() - 1, to));
+            ? Math.floorMod(to, source.count())
+            : Math.max(0, Math.min(source.count() - 1, to));
     paused = true;
   }
 
   private String status(int index) {
-    int first = reel.firstNumber();
+    int first = source.firstNumber();
     return showStatus
-        ? ("frame " + (first + index) + " of " + first + " to " + (first + reel.count() - 1))
+        ? ("frame " + (first + index) + " of " + first + " to " + (first + source.count() - 1))
             + (paused ? ", paused; " : "; ")
             + (timetable.late() + " late")
         : "";

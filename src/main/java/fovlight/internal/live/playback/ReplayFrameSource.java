@@ -27,7 +27,7 @@ import org.joml.Vector2d;
 final class ReplayFrameSource implements FrameSource {
   static final String HELP = "   M method   R ray density   P save";
 
-  private final LiveSession rig;
+  private final LiveSession session;
   private final List<Cue> frames;
   private final FrameSaver saver;
   private final Consumer<FrameReport> log;
@@ -40,18 +40,18 @@ final class ReplayFrameSource implements FrameSource {
   private boolean saveAsked;
 
   ReplayFrameSource(
-      LiveSession rig, List<Cue> frames, FrameSaver saver, Consumer<FrameReport> log) {
-    this.rig = rig;
+      LiveSession session, List<Cue> frames, FrameSaver saver, Consumer<FrameReport> log) {
+    this.session = session;
     this.frames = frames;
     this.saver = saver;
     this.log = log;
-    methods = DisplayKinds.methods(rig.display);
+    methods = DisplayKinds.methods(session.display);
     choice = methods.size();
     // A kernel may be compiled at its first use, which must not hold up the show.
     Set<List<Object>> kinds = new HashSet<>();
     for (Cue frame : frames) {
       if (kinds.add(kindOf(frame.request()))) {
-        rig.renderer.renderInto(frame.request(), rig.output.nextCanvas());
+        session.renderer.renderInto(frame.request(), session.output.nextCanvas());
       }
     }
   }
@@ -85,9 +85,9 @@ final class ReplayFrameSource implements FrameSource {
   public Slide prepare(int index, String status) {
     Method chosen = choice < methods.size() ? methods.get(choice) : null;
     FrameRequest request = new ReplayChanges(chosen, null, null).apply(frames.get(index).request());
-    Buffer canvas = rig.output.nextCanvas();
+    Buffer canvas = session.output.nextCanvas();
     long startNs = System.nanoTime();
-    FrameStats stats = rig.renderer.renderInto(request, canvas);
+    FrameStats stats = session.renderer.renderInto(request, canvas);
     String more =
         String.format(
             Locale.ROOT,
@@ -99,11 +99,11 @@ final class ReplayFrameSource implements FrameSource {
             stats.frameMs(),
             StatusReporter.settings(request));
     List<GlPicture.Layer> layers =
-        rig.output.compose(request, showDensity, status.isEmpty() ? "" : status + more);
+        session.output.compose(request, showDensity, status.isEmpty() ? "" : status + more);
     long readyNs = System.nanoTime();
     if (saveAsked) {
       saveAsked = false;
-      saver.save(rig, canvas);
+      saver.save(session, canvas);
     }
     Gaze gaze = gazeOf(request);
     return new Slide(
@@ -132,6 +132,6 @@ final class ReplayFrameSource implements FrameSource {
 
   @Override
   public boolean outdated() {
-    return rig.output.outdated();
+    return session.output.outdated();
   }
 }

@@ -34,16 +34,16 @@ public record ReplayRun(
   public LiveRun.Outcome run(
       Context context, Display display, Scene scene, Interruption interruption) {
     try (Windows windows = LiveSession.openWindows(display, settings.preview());
-        LiveSession rig = new LiveSession(context, display, scene, windows, settings);
+        LiveSession session = new LiveSession(context, display, scene, windows, settings);
         FrameSaver saver = new FrameSaver(settings.saveFolder(), say);
         FrameLog log = logFile == null ? null : new FrameLog(logFile, System.nanoTime())) {
       interruption.arm();
       String help = Player.HELP + ReplayFrameSource.HELP;
-      rig.output.explain(help);
+      session.output.explain(help);
       say.accept("replaying " + replay.source() + ". Keys:\n" + help);
-      FrameSource reel =
-          new ReplayFrameSource(rig, replay.frames(), saver, log == null ? f -> {} : log::add);
-      return new Player(windows, reel, showing, MAX_BEHIND_S, interruption).run();
+      FrameSource source =
+          new ReplayFrameSource(session, replay.frames(), saver, log == null ? f -> {} : log::add);
+      return new Player(windows, source, showing, MAX_BEHIND_S, interruption).run();
     }
   }
 }

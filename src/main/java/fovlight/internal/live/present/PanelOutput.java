@@ -16,25 +16,25 @@ public final class PanelOutput implements LiveOutput {
 
   private final Display display;
   private final Renderer renderer;
-  private final CanvasTransfer handover;
+  private final CanvasTransfer transfer;
   private final StatusOverlay text;
 
-  public PanelOutput(Display display, Renderer renderer, CanvasTransfer handover) {
+  public PanelOutput(Display display, Renderer renderer, CanvasTransfer transfer) {
     this.display = display;
     this.renderer = renderer;
-    this.handover = handover;
+    this.transfer = transfer;
     text = new StatusOverlay(display);
   }
 
   @Override
   public Buffer nextCanvas() {
-    return handover.nextCanvas();
+    return transfer.nextCanvas();
   }
 
   @Override
   public List<GlPicture.Layer> compose(FrameRequest request, boolean showDensity, String status) {
     List<GlPicture.Layer> layers = new ArrayList<>();
-    layers.add(new GlPicture.Layer(handover.finished(), 0, 0));
+    layers.add(new GlPicture.Layer(transfer.finished(), 0, 0));
     if (showDensity) {
       Raster density = renderer.plan().density();
       Raster large =

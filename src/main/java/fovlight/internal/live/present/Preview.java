@@ -16,17 +16,17 @@ import java.util.Optional;
 /** What the eye would see, over a bar with help and a map of where the rays went. */
 public final class Preview implements LiveOutput {
   private final Renderer renderer;
-  private final PreviewMode sight;
+  private final PreviewMode mode;
   private final boolean retinal;
   private final Buffer canvas;
   private String help = "";
-  private String sightCaption = "";
+  private String modeCaption = "";
   private Optional<Raster> seen = Optional.empty();
 
   public Preview(Display display, Windows windows, Context context, Renderer renderer) {
     this.renderer = renderer;
-    sight = PreviewMode.of(display, windows, context);
-    retinal = sight instanceof RetinalPreview;
+    mode = PreviewMode.of(display, windows, context);
+    retinal = mode instanceof RetinalPreview;
     canvas = renderer.newCanvas();
   }
 
@@ -43,7 +43,7 @@ public final class Preview implements LiveOutput {
 
   @Override
   public List<GlPicture.Layer> compose(FrameRequest request, boolean showDensity, String status) {
-    seen = Optional.of(sight.see(canvas, request));
+    seen = Optional.of(mode.see(canvas, request));
     canvas.unmap();
     Raster picture = seen.get().copy();
     Raster density = renderer.plan().density();
@@ -51,10 +51,10 @@ public final class Preview implements LiveOutput {
       RasterDrawing.tint(picture, density);
     }
     if (request.gaze().tracked() && !status.isEmpty()) {
-      sight.ring(picture, request);
+      mode.ring(picture, request);
     }
-    sightCaption = sight.caption();
-    String caption = sightCaption + ". Map: bright where rays are dense\n" + help + "\n" + status;
+    modeCaption = mode.caption();
+    String caption = modeCaption + ". Map: bright where rays are dense\n" + help + "\n" + status;
     List<GlPicture.Layer> layers = new ArrayList<>(PreviewWindow.layers(picture, caption));
     layers.add(PreviewWindow.map(picture, density));
     return layers;
@@ -62,7 +62,7 @@ public final class Preview implements LiveOutput {
 
   @Override
   public boolean outdated() {
-    return !sight.caption().equals(sightCaption);
+    return !mode.caption().equals(modeCaption);
   }
 
   @Override

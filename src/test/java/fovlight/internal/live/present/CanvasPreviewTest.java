@@ -15,13 +15,13 @@ import org.joml.Vector3d;
 import org.junit.jupiter.api.Test;
 
 class CanvasPreviewTest {
-  private final PreviewMode sight = new CanvasPreview(DisplayReader.load("monitor"));
+  private final PreviewMode mode = new CanvasPreview(DisplayReader.load("monitor"));
 
   @Test
   void theFinestChequerBecomesAnEvenGreyOfTheSameLight() {
     Raster canvas = Raster.blank(1920, 1080);
     Arrays.setAll(canvas.pixels().array(), i -> (i % 1920 + i / 1920) % 2 == 0 ? -1 : 0xFF000000);
-    Raster seen = sight.see(canvas);
+    Raster seen = mode.see(canvas);
     for (int column = 5; column < seen.widthPx() - 5; column++) {
       // Half of white's light is code 188.
       assertThat(Raster.channel(seen.get(column, 300), 1)).isCloseTo(188, within(2));
@@ -45,7 +45,7 @@ class CanvasPreviewTest {
   void theRingsAreTheWindowAndItsBorder() {
     Raster picture = Raster.blank(1158, 651);
     View view = new View(new Vector3d(1), new Vector3d());
-    sight.ring(picture, FrameRequest.still(view, Method.FOVEATED, EyeState.at(0.25, 0.6)));
+    mode.ring(picture, FrameRequest.still(view, Method.FOVEATED, EyeState.at(0.25, 0.6)));
     var radii =
         IntStream.range(0, 1158 * 651)
             .filter(i -> picture.pixels().get(i) != 0)
