@@ -2,9 +2,11 @@
 // each sample point of the pupil; `focus` adds those views up as the lens lays them over each
 // other.
 //
-// Macros: RUN, the pinholes or pixels along a row that one work-item takes; PANELS; SAMPLES, the
-// points of the pupil; SPLIT, the parts along each side of a pinhole; GLASS, LENSES and
-// HEXAGONAL, each 0 or 1. A lens is a pinhole as wide as its face, which also bends the light.
+// Each work-item takes one of `runs`: a first index, and a count of pinholes or pixels along a row.
+//
+// Macros: PANELS; SAMPLES, the points of the pupil; SPLIT, the parts along each side of a pinhole;
+// GLASS, LENSES and HEXAGONAL, each 0 or 1. A lens is a pinhole as wide as its face, which also
+// bends the light.
 
 #define FULL_LIGHT 65535.0f
 // A lens that is focused on the pixels still shows a patch this far each way, in pixels.
@@ -87,11 +89,11 @@ float4 light_through(global const uint* canvas, int width, global const float* l
 // radius. Views are stored by row of pinholes, then pupil sample, then column.
 kernel void trace_views(global const uint* canvas, int width, global const float* levels,
                         constant Panel* panels, float4 optics, float4 lattice, int2 holes,
-                        constant float2* disc, float4 eye, global ushort4* views) {
-  int runs = (holes.x + RUN - 1) / RUN;
-  int row = get_global_id(0) / runs;
-  int first = get_global_id(0) % runs * RUN;
-  if (row >= holes.y) return;
+                        constant float2* disc, float4 eye, global ushort4* views,
+                        global const int2* runs, int run_count) {
+  if (get_global_id(0) >= run_count) return;
+  int2 run = runs[get_global_id(0)];
+  int row = run.x / holes.x, first = run.x % holes.x;
   float2 across = lattice.zw;
   float2 up = (float2)(-across.y, across.x);
   float2 next_row = ROW_SHIFT * across + ROW_HEIGHT * up;
@@ -99,7 +101,7 @@ kernel void trace_views(global const uint* canvas, int width, global const float
   float part = media.aperture_share / SPLIT;
   float side = part * length(across);
   float per_distance = 1.0f / eye.z;
-  int end = min(first + RUN, holes.x);
+  int end = first + run.y;
   for (int s = 0; s < SAMPLES; s++) {
     float2 from = eye.xy + eye.w * disc[s];
     for (int column = first; column < end; column++) {
@@ -153,12 +155,12 @@ float4 retinal_colour(global const ushort4* views, int2 holes, constant float2* 
 // `grid` is the top left pixel's place among the pinholes, and the step to the next column. The
 // picture is written twice: as 8-bit pixels, and unrounded for measuring.
 kernel void focus(global const ushort4* views, int2 holes, constant float2* disc, float2 blur,
-                  float4 grid, int2 size, global uint* pixels, global float* colours) {
-  int runs = (size.x + RUN - 1) / RUN;
-  int row = get_global_id(0) / runs;
-  int first = get_global_id(0) % runs * RUN;
-  if (row >= size.y) return;
-  for (int column = first; column < min(first + RUN, size.x); column++) {
+                  float4 grid, int2 size, global uint* pixels, global float* colours,
+                  global const int2* runs, int run_count) {
+  if (get_global_id(0) >= run_count) return;
+  int2 run = runs[get_global_id(0)];
+  int row = run.x / size.x, first = run.x % size.x;
+  for (int column = first; column < first + run.y; column++) {
     float2 centre = grid.xy + (float)column * grid.zw - (float)row * quarter_turn(grid.zw);
     float4 colour = retinal_colour(views, holes, disc, blur, centre);
     int4 code = convert_int4(colour * 255.0f + 0.5f);

@@ -1,5 +1,6 @@
 package fovlight.internal.display;
 
+import java.util.Optional;
 import org.joml.Vector2d;
 
 /**
@@ -22,6 +23,31 @@ public record Panel(
   public record Area(int left, int top, int width, int height) {
     public boolean contains(int column, int row) {
       return column >= left && column < left + width && row >= top && row < top + height;
+    }
+
+    public int right() {
+      return left + width;
+    }
+
+    public int bottom() {
+      return top + height;
+    }
+
+    public Optional<Area> intersection(Area other) {
+      int x = Math.max(left, other.left);
+      int y = Math.max(top, other.top);
+      Area shared =
+          new Area(
+              x, y, Math.min(right(), other.right()) - x, Math.min(bottom(), other.bottom()) - y);
+      return shared.width > 0 && shared.height > 0 ? Optional.of(shared) : Optional.empty();
+    }
+
+    /** The least area that holds both. */
+    public Area union(Area other) {
+      int x = Math.min(left, other.left);
+      int y = Math.min(top, other.top);
+      return new Area(
+          x, y, Math.max(right(), other.right()) - x, Math.max(bottom(), other.bottom()) - y);
     }
 
     boolean overlaps(Area other) {

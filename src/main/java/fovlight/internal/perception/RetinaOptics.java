@@ -3,7 +3,10 @@ package fovlight.internal.perception;
 import fovlight.internal.display.ApertureArray;
 import fovlight.internal.display.Display;
 import fovlight.internal.display.Panel;
+import fovlight.internal.display.Panel.Area;
 import java.nio.FloatBuffer;
+import java.util.List;
+import java.util.stream.Stream;
 import org.joml.Vector2d;
 
 /** A display in the form that kernels/perception/retina.cl takes. */
@@ -64,8 +67,60 @@ final class RetinaOptics {
 
   /** Rays from all over the pupil meet at the focus, so they cross the barrier this far apart. */
   float[] blur(Eye eye, double focusMm) {
-    Vector2d blur = inHoles(eye.pupilMm() / 2 * (1 - eye.distanceMm() / focusMm));
+    Vector2d blur = inHoles(blurMm(eye, focusMm));
     return floats(blur.x, blur.y);
+  }
+
+  /**
+   * A part of the barrier that holds every hole through which the eye sees this part of a panel.
+   */
+  Display.Extent holesShowing(Panel panel, Area area, Eye eye) {
+    Vector2d least = new Vector2d(Double.POSITIVE_INFINITY);
+    Vector2d most = new Vector2d(Double.NEGATIVE_INFINITY);
+    // Refraction shortens the gap by less than the glass's thickness.
+    double airMm = display.gapMm(panel);
+    for (double gapMm : new double[] {airMm, airMm - display.glass().thicknessMm()}) {
+      double towardEye = gapMm / (eye.distanceMm() + gapMm);
+      double spread = 1 + gapMm * (1 / eye.distanceMm() - 1 / array.focalLengthMm());
+      double patchMm = array.apertureMm() * Math.abs(spread) * Math.sqrt(0.5);
+      double reachMm = towardEye * eye.pupilMm() / 2 + patchMm + panel.pixelPitchMm();
+      for (int x : new int[] {area.left(), area.right()}) {
+        for (int y : new int[] {area.top(), area.bottom()}) {
+          Vector2d hole = panel.pointMm(x, y).lerp(new Vector2d(eye.xMm(), eye.yMm()), towardEye);
+          least.min(new Vector2d(hole).sub(reachMm, reachMm));
+          most.max(hole.add(reachMm, reachMm));
+        }
+      }
+    }
+    return new Display.Extent(least.x, least.y, most.x, most.y);
+  }
+
+  /** Its corners, in the columns and rows of {@link #holes}. */
+  List<Vector2d> amongHoles(Display.Extent part) {
+    return Stream.of(
+            array.holeAt(part.leftMm(), part.bottomMm()),
+            array.holeAt(part.leftMm(), part.topMm()),
+            array.holeAt(part.rightMm(), part.bottomMm()),
+            array.holeAt(part.rightMm(), part.topMm()))
+        .map(hole -> hole.sub(firstHole))
+        .toList();
+  }
+
+  /** Two corners of the retinal pixels that take light from this part of the barrier. */
+  List<Vector2d> amongPixels(Display.Extent part, Eye eye, double focusMm) {
+    // A pixel interpolates among holes as far away as a cell's diagonal.
+    double reachMm = Math.abs(blurMm(eye, focusMm)) + Math.sqrt(2) * array.pitchMm();
+    return List.of(
+        new Vector2d(part.leftMm() - grid.leftMm(), grid.topMm() - part.topMm())
+            .sub(reachMm, reachMm)
+            .div(grid.stepMm()),
+        new Vector2d(part.rightMm() - grid.leftMm(), grid.topMm() - part.bottomMm())
+            .add(reachMm, reachMm)
+            .div(grid.stepMm()));
+  }
+
+  private static double blurMm(Eye eye, double focusMm) {
+    return eye.pupilMm() / 2 * (1 - eye.distanceMm() / focusMm);
   }
 
   private Vector2d inHoles(double rightwardMm) {

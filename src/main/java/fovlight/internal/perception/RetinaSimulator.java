@@ -2,6 +2,8 @@ package fovlight.internal.perception;
 
 import fovlight.internal.display.Display;
 import fovlight.internal.display.Packing;
+import fovlight.internal.display.Panel;
+import fovlight.internal.display.Panel.Area;
 import fovlight.internal.image.Raster;
 import fovlight.internal.opencl.Buffer;
 import fovlight.internal.opencl.Context;
@@ -35,6 +37,10 @@ public final class RetinaSimulator implements AutoCloseable {
   private final Buffer views;
   private final Buffer pixels;
   private final Buffer colours;
+  private final Buffer runs;
+  private final StaleCells staleHoles;
+  private final StaleCells stalePixels;
+  private double focusedMm = Double.NaN;
   private @Nullable Buffer uploaded;
   private @Nullable Eye eye;
 
@@ -52,6 +58,10 @@ public final class RetinaSimulator implements AutoCloseable {
     views = context.allocate("the pupil's views", holeCount * pupilSamples * VIEW_BYTES);
     pixels = context.allocate("the retinal image", pixelCount * Integer.BYTES);
     colours = context.allocate("the retinal image", pixelCount * 3 * Float.BYTES);
+    runs =
+        context.allocate("the retina's work", Math.max(holeCount, pixelCount) * 2 * Integer.BYTES);
+    staleHoles = new StaleCells(optics.holes()[0], optics.holes()[1]);
+    stalePixels = new StaleCells(grid.widthPx(), grid.heightPx());
     levels = context.upload("the panels' response", optics.levels());
     panels = context.upload("the panels", optics.panels());
     disc = context.upload("the pupil", RetinaOptics.disc(pupilSamples));
@@ -59,8 +69,6 @@ public final class RetinaSimulator implements AutoCloseable {
         context.build(
             "perception/retina.cl",
             Map.of(
-                "RUN",
-                run,
                 "PANELS",
                 display.panels().size(),
                 "SAMPLES",
@@ -97,16 +105,41 @@ public final class RetinaSimulator implements AutoCloseable {
       throw new IllegalArgumentException("the buffer is smaller than the display's canvas");
     }
     eye = newEye;
-    int[] holes = optics.holes();
-    program
-        .kernel("trace_views")
-        .launch(
-            STAGE,
-            items(holes),
-            List.of(canvas, display.widthPx(), levels, panels, optics.media()),
-            List.of(optics.lattice(), holes, disc),
-            RetinaOptics.floats(eye.xMm(), eye.yMm(), eye.distanceMm(), eye.pupilMm() / 2),
-            views);
+    staleHoles.addAll();
+    stalePixels.addAll();
+    traceViews(canvas, newEye);
+  }
+
+  /**
+   * Looks with the same eye at a canvas that has changed only in these areas. This, and focusing at
+   * the same distance again, redo just what those areas reach.
+   */
+  public void lookAgain(Buffer canvas, List<Area> changed) {
+    Eye looking = eye();
+    for (Panel panel : display.panels()) {
+      for (Area area : changed) {
+        area.intersection(panel.area())
+            .ifPresent(part -> markStale(optics.holesShowing(panel, part, looking)));
+      }
+    }
+    traceViews(canvas, looking);
+  }
+
+  private void markStale(Display.Extent holes) {
+    staleHoles.addBetween(optics.amongHoles(holes));
+    if (!Double.isNaN(focusedMm)) {
+      stalePixels.addBetween(optics.amongPixels(holes, eye(), focusedMm));
+    }
+  }
+
+  private void traceViews(Buffer canvas, Eye from) {
+    launch(
+        "trace_views",
+        staleHoles,
+        List.of(canvas, display.widthPx(), levels, panels, optics.media()),
+        List.of(optics.lattice(), optics.holes(), disc),
+        RetinaOptics.floats(from.xMm(), from.yMm(), from.distanceMm(), from.pupilMm() / 2),
+        views);
   }
 
   /** The sRGB picture with the eye focused this far from itself, which may be infinity. */
@@ -123,23 +156,38 @@ public final class RetinaSimulator implements AutoCloseable {
   }
 
   private void focus(double focusMm) {
-    if (eye == null) {
-      throw new IllegalStateException("look comes before focus");
+    float[] blur = optics.blur(eye(), focusMm);
+    if (focusMm != focusedMm) {
+      focusedMm = focusMm;
+      stalePixels.addAll();
     }
     int[] size = {grid.widthPx(), grid.heightPx()};
-    program
-        .kernel("focus")
-        .launch(
-            STAGE,
-            items(size),
-            List.of(views, optics.holes(), disc, optics.blur(eye, focusMm)),
-            List.of(optics.grid(), size, pixels, colours));
+    launch(
+        "focus",
+        stalePixels,
+        views,
+        optics.holes(),
+        disc,
+        blur,
+        optics.grid(),
+        size,
+        pixels,
+        colours);
     context.finish();
   }
 
-  private long items(int[] size) {
-    long runs = (size[0] + run - 1L) / run;
-    return runs * size[1];
+  private Eye eye() {
+    if (eye == null) {
+      throw new IllegalStateException("look comes first");
+    }
+    return eye;
+  }
+
+  private void launch(String kernel, StaleCells cells, Object... arguments) {
+    int[] taken = cells.takeRuns(run);
+    runs.write(0, taken);
+    int count = taken.length / 2;
+    program.kernel(kernel).launch(STAGE, count, List.of(arguments), runs, count);
   }
 
   private long canvasBytes() {
@@ -148,7 +196,7 @@ public final class RetinaSimulator implements AutoCloseable {
 
   @Override
   public void close() {
-    List.of(levels, panels, disc, views, pixels, colours).forEach(Buffer::close);
+    List.of(levels, panels, disc, views, pixels, colours, runs).forEach(Buffer::close);
     if (uploaded != null) {
       uploaded.close();
     }
