@@ -44,10 +44,14 @@ public record LiveBenchmark(Context context, Display display, Scene scene, Print
   private static final int MEMORY_READINGS = 10;
   private static final double TRUSTED_MM = 1;
 
-  private LiveSettings settings(boolean followHead) {
+  private static final double TURN_S = 3;
+  private static final double FIXATION_S = 0.3;
+
+  private LiveSettings settings(boolean preview, boolean reuse, boolean followHead) {
     return new LiveSettings(
-        false,
+        preview,
         true,
+        reuse,
         DisplayKinds.of(display).usual(),
         RenderOptions.PLAIN,
         OptionalDouble.empty(),
@@ -59,6 +63,7 @@ public record LiveBenchmark(Context context, Display display, Scene scene, Print
 
   /** The kinds of frame take turns, so that a change in the machine's load falls on all alike. */
   public void overhead(int rounds) {
+    LiveSettings fresh = settings(false, false, false);
     Gaze centre = Gaze.exactly(new Vector2d(0.5));
     List<FrameReport> shown = new ArrayList<>();
     List<Double> bare = new ArrayList<>();
@@ -66,9 +71,8 @@ public record LiveBenchmark(Context context, Display display, Scene scene, Print
     List<Double> swapped = new ArrayList<>();
     List<Double> latencies = new ArrayList<>();
     try (Windows windows = LiveSession.openWindows(display, false);
-        LiveSession session = new LiveSession(context, display, scene, windows, settings(false));
-        FrameLoop loop =
-            new FrameLoop(session, settings(false), 0, ns -> centre, shown::add, s -> {})) {
+        LiveSession session = new LiveSession(context, display, scene, windows, fresh);
+        FrameLoop loop = new FrameLoop(session, fresh, 0, ns -> centre, shown::add, s -> {})) {
       for (int round = 0; round < rounds; round++) {
         windows.uploadOnly(false);
         time(loop, windows, swapped);
@@ -77,7 +81,7 @@ public record LiveBenchmark(Context context, Display display, Scene scene, Print
         windows.uploadOnly(true);
         time(loop, windows, uploaded);
         for (FrameReport frame : shown.subList(1, shown.size())) {
-          bare.add(session.renderer.render(frame.request()).stats().frameMs());
+          bare.add(session.renderer().render(frame.request()).stats().frameMs());
         }
         shown.clear();
       }
@@ -110,6 +114,70 @@ public record LiveBenchmark(Context context, Display display, Scene scene, Print
 
   private void compare(String what, double ms, double baseMs) {
     out.printf(Locale.ROOT, "%-34s %7.1f ms  %+.0f%%%n", what, ms, 100 * (ms / baseMs - 1));
+  }
+
+  /** The preview under a moving gaze, with and without reuse in turn. Each turn starts afresh. */
+  public void preview(int rounds) {
+    List<FrameReport> fresh = new ArrayList<>();
+    List<FrameReport> reused = new ArrayList<>();
+    double freshS = 0;
+    double reusedS = 0;
+    try (Windows windows = LiveSession.openWindows(display, true);
+        LiveSession session =
+            new LiveSession(context, display, scene, windows, settings(true, true, false))) {
+      for (int round = 0; round < rounds; round++) {
+        freshS += previewTurn(session, windows, false, fresh);
+        reusedS += previewTurn(session, windows, true, reused);
+      }
+    }
+    out.println("preview       frames a second   gaze to swap: median, 95th percentile");
+    double freshPerS = printPreview("--no-reuse", fresh, freshS);
+    double reusedPerS = printPreview("with reuse", reused, reusedS);
+    out.printf(Locale.ROOT, "reuse gives %.1f times the frames a second%n", reusedPerS / freshPerS);
+  }
+
+  /** Returns the seconds that it took. */
+  private double previewTurn(
+      LiveSession session, Windows windows, boolean reuse, List<FrameReport> frames) {
+    long startNs = System.nanoTime();
+    try (FrameLoop loop =
+        new FrameLoop(
+            session,
+            settings(true, reuse, false),
+            FrameLoop.refreshS(windows),
+            LiveBenchmark::roving,
+            frames::add,
+            s -> {})) {
+      while (System.nanoTime() - startNs < TURN_S * 1e9) {
+        step(loop, windows);
+      }
+    }
+    return (System.nanoTime() - startNs) / 1e9;
+  }
+
+  /** Saccades all over the canvas, with a drift between them. */
+  private static Gaze roving(double timeS) {
+    double turn = Math.floor(timeS / FIXATION_S) + 0.1 * (timeS % FIXATION_S) / FIXATION_S;
+    return Gaze.exactly(
+        new Vector2d(0.5 + 0.4 * Math.sin(turn), 0.5 + 0.4 * Math.sin(Math.E * turn)));
+  }
+
+  /** Only frames that were drawn count. Returns their rate. */
+  private double printPreview(String name, List<FrameReport> frames, double seconds) {
+    double[] latencies =
+        frames.stream()
+            .filter(FrameReport::drawn)
+            .mapToDouble(FrameReport::latencyMs)
+            .sorted()
+            .toArray();
+    out.printf(
+        Locale.ROOT,
+        "%-13s %15.1f %19.1f ms %13.1f ms%n",
+        name,
+        latencies.length / seconds,
+        latencies[latencies.length / 2],
+        latencies[(int) (latencies.length * 0.95)]);
+    return latencies.length / seconds;
   }
 
   /** Rays and time with the pupil anywhere in the viewing zone, and known to be at its centre. */
@@ -154,13 +222,13 @@ public record LiveBenchmark(Context context, Display display, Scene scene, Print
         new Panel(area, display.pixelPitchMm(), new Panel.Pose(0, 0, 0, 0), 0, "", Response.SRGB);
     Display small =
         new Display("small", display.overlay(), display.glass(), display.eyebox(), List.of(panel));
+    LiveSettings following = settings(false, true, true);
     Path logFile = Files.createTempFile("fovlight-bench", ".csv");
     out.println("frames   heap MB   resident MB   device MB");
     try (Windows windows = Windows.ordinary("Fovlight", List.of(new WindowTile(area, 0, 0, 0)));
-        LiveSession session = new LiveSession(context, small, scene, windows, settings(true));
+        LiveSession session = new LiveSession(context, small, scene, windows, following);
         FrameLog log = new FrameLog(logFile, System.nanoTime());
-        FrameLoop loop =
-            new FrameLoop(session, settings(true), 0, wandering(), log::add, s -> {})) {
+        FrameLoop loop = new FrameLoop(session, following, 0, wandering(), log::add, s -> {})) {
       for (int frame = 1; frame <= frames; frame++) {
         step(loop, windows);
         if (frame % Math.max(1, frames / MEMORY_READINGS) == 0) {

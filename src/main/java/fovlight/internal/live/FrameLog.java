@@ -9,7 +9,7 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 
-/** A CSV row for each frame shown. See docs/reference/live.md. */
+/** A CSV row for each frame. See docs/reference/live.md. */
 public final class FrameLog implements AutoCloseable {
   private record Column(String name, Function<FrameReport, Object> value) {}
 
@@ -24,7 +24,7 @@ public final class FrameLog implements AutoCloseable {
             number("gaze_x", 5, f -> f.gaze().point().x()),
             number("gaze_y", 5, f -> f.gaze().point().y()),
             new Column("tracked", f -> f.gaze().tracked() ? 1 : 0),
-            number("latency_ms", 2, FrameReport::latencyMs),
+            number("latency_ms", 3, FrameReport::latencyMs),
             new Column("frame", f -> frames),
             new Column("state", f -> f.gaze().state().name().toLowerCase(Locale.ROOT)),
             number("sample_age_ms", 3, f -> f.gaze().ageS() * 1000),
@@ -44,7 +44,9 @@ public final class FrameLog implements AutoCloseable {
             number("frame_ms", 2, FrameReport::renderMs),
             number("upload_ms", 2, FrameReport::paintMs),
             number("swap_ms", 2, FrameReport::swapMs),
-            new Column("log_version", f -> 1));
+            new Column("log_version", f -> 1),
+            new Column("work", f -> f.work().name().toLowerCase(Locale.ROOT)),
+            new Column("drawn", f -> f.drawn() ? 1 : 0));
     rows = new RowFile(file);
     rows.add(columns.stream().map(Column::name));
   }

@@ -18,6 +18,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.joml.Vector2d;
 import org.joml.Vector2dc;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param tracker if null, gaze is {@code fixedGaze}, or else the mouse or the centre
  * @param recording the name to record under in Capture, which may be empty; null for none
+ * @param loader reads a file that is dropped on the preview
  * @param say hears progress and warnings
  */
 public record LiveRun(
@@ -36,6 +38,7 @@ public record LiveRun(
     @Nullable String recording,
     double seconds,
     Records records,
+    Function<String, Scene> loader,
     Consumer<String> say) {
 
   /**
@@ -72,14 +75,16 @@ public record LiveRun(
             new FrameLoop(
                 session,
                 settings,
-                windows.refreshS(),
+                FrameLoop.refreshS(windows),
                 source,
                 frame -> write(frame, startNs, log, replay),
                 say)) {
       begin(session, loop.help() + (source instanceof Mouse ? "   Mouse gaze" : ""));
+      DroppedScenes dropped = new DroppedScenes(session, loader, replay != null, say);
       Optional<Ending> ending;
       do {
         loop.step();
+        dropped.poll().ifPresent(loop::sceneChanged);
         ending = windows.ending().or(() -> interruption.orTimeUp(startNs, seconds));
       } while (ending.isEmpty());
       loop.collect();
@@ -120,11 +125,11 @@ public record LiveRun(
       return tracker;
     }
     if (fixedGaze == null && settings.preview()) {
-      return Mouse.inPreview(display, windows);
+      return Mouse.inPreview(windows);
     }
     if (fixedGaze == null && display.overlay().showsCanvasDirectly()) {
       say.accept("no tracker (--pupil), so the mouse stands for the gaze");
-      return Mouse.onPanel(display, windows);
+      return Mouse.onPanel(windows);
     }
     if (fixedGaze == null) {
       say.accept("no tracker (--pupil), so the gaze is taken to rest on the centre");

@@ -23,14 +23,24 @@ final class Pacer {
     workS = Double.isNaN(workS) ? seconds : Math.max(seconds, workS * FORGETTING);
   }
 
+  /** The most work that safely fits into a frame of this length. */
+  static double workThatFitsS(double frameS) {
+    return (frameS - SLACK_S) / SAFETY;
+  }
+
   /** If so, the next frame waits for this one's swap; if not, it overlaps this one's upload. */
   boolean fitsARefresh() {
-    return workS * SAFETY + SLACK_S < refreshS;
+    return workS < workThatFitsS(refreshS);
   }
 
   /** Just in time for the refresh that follows a swap. */
   long startAfterSwap(long swappedNs) {
     return swappedNs + Math.round(1e9 * (refreshS - workS * SAFETY - SLACK_S));
+  }
+
+  /** A frame that was not drawn has no swap to wait for, so the clock stands in for it. */
+  long startAfterRest(long startedNs) {
+    return startedNs + Math.round(1e9 * Math.max(refreshS, targetS));
   }
 
   /** No sooner than the target rate allows. */

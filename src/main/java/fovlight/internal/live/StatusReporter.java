@@ -29,6 +29,7 @@ public final class StatusReporter {
   private long reasonNs;
   private long framesAtStatus;
   private long frames;
+  private long drawnFrames;
   private long trackedFrames;
 
   StatusReporter(GazeSource source, Consumer<String> say) {
@@ -42,25 +43,39 @@ public final class StatusReporter {
       firstNs = frame.readNs();
       statusNs = firstNs;
     }
-    latencies[(int) Math.min(MAX_LATENCY_MS, Math.round(frame.latencyMs()))]++;
+    if (frame.drawn()) {
+      drawnFrames++;
+      latencies[(int) Math.min(MAX_LATENCY_MS, Math.round(frame.latencyMs()))]++;
+    }
     trackedFrames += frame.gaze().tracked() ? 1 : 0;
     followGaze(frame.gaze().tracked());
     if (frames == 1 || lastNs - statusNs > STATUS_EVERY_NS) {
-      status =
-          String.format(
-              Locale.ROOT,
-              "%s, quality %.2f: %.1f%% of rays, %.1f ms, %.1f fps\n%s, latency %.0f ms%s",
-              frame.request().method(),
-              frame.request().quality(),
-              100 * frame.stats().tracedShare(),
-              frame.stats().frameMs(),
-              (frames - framesAtStatus) * 1e9 / (lastNs - statusNs),
-              frame.gaze().tracked() ? "gaze known" : "GAZE LOST: sampling evenly",
-              frame.latencyMs(),
-              settings(frame.request()));
+      status = status(frame, (frames - framesAtStatus) * 1e9 / (lastNs - statusNs));
       statusNs = lastNs;
       framesAtStatus = frames;
     }
+  }
+
+  /** A settled picture's status has no figure that changes, so that nothing need be drawn. */
+  private static String status(FrameReport frame, double framesPerS) {
+    FrameRequest request = frame.request();
+    String method =
+        String.format(Locale.ROOT, "%s, quality %.2f: ", request.method(), request.quality());
+    String gaze = frame.gaze().tracked() ? "gaze known" : "GAZE LOST: sampling evenly";
+    if (frame.work() == FrameReport.Work.SETTLED) {
+      return method + "settled\n" + gaze + settings(request);
+    }
+    return String.format(
+        Locale.ROOT,
+        "%s%s%.1f%% of rays, %.1f ms, %.1f fps\n%s, latency %.0f ms%s",
+        method,
+        frame.work() == FrameReport.Work.REFINED ? "refining with " : "",
+        100 * frame.stats().tracedShare(),
+        frame.stats().frameMs(),
+        framesPerS,
+        gaze,
+        frame.latencyMs(),
+        settings(request));
   }
 
   /** A further line with the foveation that acts on a frame, if any does. */
@@ -105,18 +120,19 @@ public final class StatusReporter {
     return String.format(
         Locale.ROOT,
         "%d frames in %.1f s (%.1f a second), %.0f%% with gaze; latency %d ms median, %d ms at"
-            + " the 95th percentile",
+            + " the 95th percentile%s",
         frames,
         seconds,
         frames / seconds,
         100.0 * trackedFrames / frames,
         latencyMs(0.5),
-        latencyMs(0.95));
+        latencyMs(0.95),
+        drawnFrames == frames ? "" : "; " + (frames - drawnFrames) + " needed no drawing");
   }
 
   private int latencyMs(double share) {
     int ms = 0;
-    for (long count = latencies[0]; count < share * frames; count += latencies[ms]) {
+    for (long count = latencies[0]; count < share * drawnFrames; count += latencies[ms]) {
       ms++;
     }
     return ms;

@@ -1,6 +1,7 @@
 package fovlight.internal.opencl;
 
 import static org.jocl.CL.*;
+import static org.jocl.CL.clEnqueueReadBufferRect;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -82,6 +83,35 @@ public final class Buffer implements AutoCloseable {
     try {
       clEnqueueReadBuffer(
           context.queue, handle, true, 0, count * WORD_BYTES, values, 0, null, null);
+    } catch (CLException e) {
+      throw context.explain(e);
+    }
+  }
+
+  /**
+   * Queues copying a rectangle to the same place in a direct buffer, which has it after {@link
+   * Context#finish}. Both hold rows of {@code rowWords}.
+   */
+  public void queueRead(IntBuffer into, int rowWords, int left, int top, int width, int height) {
+    long[] origin = {left * WORD_BYTES, top, 0};
+    long[] region = {width * WORD_BYTES, height, 1};
+    long pitch = rowWords * WORD_BYTES;
+    try {
+      clEnqueueReadBufferRect(
+          context.queue,
+          handle,
+          false,
+          origin,
+          origin,
+          region,
+          pitch,
+          0,
+          pitch,
+          0,
+          Pointer.to(into),
+          0,
+          null,
+          null);
     } catch (CLException e) {
       throw context.explain(e);
     }

@@ -2,8 +2,10 @@ package fovlight.internal.window;
 
 import static org.lwjgl.opengl.GL21.*;
 
+import fovlight.internal.display.Panel.Area;
 import fovlight.internal.image.Raster;
 import java.nio.IntBuffer;
+import java.util.List;
 import org.lwjgl.system.MemoryUtil;
 
 /** Pixels that GL can read, laid out as in a {@link Raster}. */
@@ -53,8 +55,33 @@ public sealed interface GlPicture {
     }
   }
 
-  /** A picture at a place on the canvas. Later layers cover earlier ones. */
-  record Layer(GlPicture picture, int leftPx, int topPx) {
+  /**
+   * A picture at a place on the canvas. Later layers cover earlier ones, and what no layer covers
+   * stays as it was.
+   *
+   * @param parts the areas of the canvas to which the upload is limited
+   */
+  record Layer(GlPicture picture, int leftPx, int topPx, List<Area> parts) {
+    public Layer(GlPicture picture, int leftPx, int topPx) {
+      this(
+          picture,
+          leftPx,
+          topPx,
+          List.of(new Area(leftPx, topPx, picture.widthPx(), picture.heightPx())));
+    }
+
+    public Area area() {
+      return new Area(leftPx, topPx, picture.widthPx(), picture.heightPx());
+    }
+
+    public Layer within(List<Area> areas) {
+      return new Layer(
+          picture,
+          leftPx,
+          topPx,
+          areas.stream().flatMap(a -> a.intersection(area()).stream()).toList());
+    }
+
     public static Layer of(Raster raster) {
       return of(raster, 0, 0);
     }

@@ -23,7 +23,7 @@ import org.lwjgl.opengl.GL;
 public final class GlWindow implements AutoCloseable {
   public final long handle;
   volatile boolean uploadOnly;
-  private final List<WindowTile> tiles;
+  private List<WindowTile> tiles;
   private final ExecutorService thread =
       Executors.newSingleThreadExecutor(
           task -> {
@@ -65,6 +65,23 @@ public final class GlWindow implements AutoCloseable {
                     throw new BadInputException("the desktop has under 8 bits a colour channel");
                   }
                   return new TilePainter(tiles, smooth);
+                }));
+  }
+
+  public List<WindowTile> tiles() {
+    return tiles;
+  }
+
+  /** Lays an ordinary window out anew. Every tile must then be uploaded again. */
+  public void retile(List<WindowTile> newTiles) {
+    TilePainter old = Objects.requireNonNull(painter);
+    tiles = newTiles;
+    painter =
+        Windows.await(
+            onGlThread(
+                () -> {
+                  old.deleteTextures();
+                  return new TilePainter(newTiles, true);
                 }));
   }
 

@@ -1,5 +1,6 @@
 package fovlight.internal.window;
 
+import static org.lwjgl.opengl.GL11.glDeleteTextures;
 import static org.lwjgl.opengl.GL21.*;
 
 import fovlight.internal.display.Panel;
@@ -52,18 +53,24 @@ final class TilePainter {
     GlPicture picture = layer.picture();
     glPixelStorei(GL_UNPACK_ROW_LENGTH, picture.widthPx());
     for (int i = 0; i < textures.length; i++) {
-      Panel.Area area = tiles.get(i).area();
-      int left = Math.max(area.left(), layer.leftPx());
-      int top = Math.max(area.top(), layer.topPx());
-      int right = Math.min(area.left() + area.width(), layer.leftPx() + picture.widthPx());
-      int bottom = Math.min(area.top() + area.height(), layer.topPx() + picture.heightPx());
-      if (left < right && top < bottom) {
-        glBindTexture(GL_TEXTURE_2D, textures[i]);
-        glPixelStorei(GL_UNPACK_SKIP_PIXELS, left - layer.leftPx());
-        glPixelStorei(GL_UNPACK_SKIP_ROWS, top - layer.topPx());
-        picture.upload(left - area.left(), top - area.top(), right - left, bottom - top);
+      Panel.Area tile = tiles.get(i).area();
+      glBindTexture(GL_TEXTURE_2D, textures[i]);
+      for (Panel.Area part : layer.parts()) {
+        part.intersection(tile).ifPresent(area -> upload(layer, area, tile));
       }
     }
+  }
+
+  private static void upload(GlPicture.Layer layer, Panel.Area area, Panel.Area tile) {
+    glPixelStorei(GL_UNPACK_SKIP_PIXELS, area.left() - layer.leftPx());
+    glPixelStorei(GL_UNPACK_SKIP_ROWS, area.top() - layer.topPx());
+    layer
+        .picture()
+        .upload(area.left() - tile.left(), area.top() - tile.top(), area.width(), area.height());
+  }
+
+  void deleteTextures() {
+    glDeleteTextures(textures);
   }
 
   /** Draws all tiles into a rectangle of the framebuffer. */

@@ -21,7 +21,7 @@ class LensesLiveTest {
     Run.fovlight("render", "--display", device, "-o", file).succeeded();
     Raster rendered = PictureFile.read(file);
     try (DummyMonitors x = new DummyMonitors(folder, "320x200", "120x160");
-        Child child = x.fovlight("live", "--display", device)) {
+        Child child = x.fovlight("live", "--display", device, "--no-reuse")) {
       child.await("the frame", () -> x.screenshot().get(1).pixels().equals(rendered.pixels()));
       x.press("Escape");
       child.finish().succeeded();
@@ -36,7 +36,7 @@ class LensesLiveTest {
     Run.fovlight("render", "--display", quilt, "-o", file).succeeded();
     Raster rendered = PictureFile.read(file);
     try (DummyMonitors x = new DummyMonitors(folder, "320x200", "96x60");
-        Child child = x.fovlight("live", "--display", quilt)) {
+        Child child = x.fovlight("live", "--display", quilt, "--no-reuse")) {
       child.await("the frame", () -> x.screenshot().get(1).pixels().equals(rendered.pixels()));
       x.press("p");
       child.await("the file", () -> Files.exists(folder.resolve("fovlight-0001_qs3x2a1.5.png")));

@@ -1,5 +1,6 @@
 package fovlight.internal.live;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -102,7 +103,7 @@ class LiveTest {
     List<Raster> expected =
         List.of(Rigs.panel(offline, 0, 0), Rigs.panel(offline, 1, 1), Rigs.panel(offline, 2, 0));
     Files.writeString(log, "the last participant");
-    try (Child child = live("focus-chart", "--gaze", "0.3,0.6")) {
+    try (Child child = live("focus-chart", "--gaze", "0.3,0.6", "--no-reuse")) {
       child.await("the render", () -> x.screenshot().subList(0, 3).equals(expected));
       x.press("p");
       child.awaitText("saved");
@@ -145,7 +146,7 @@ class LiveTest {
   @Test
   void inThePreviewTheMouseLooksAndTheWheelFocuses() throws Exception {
     x.run("xrandr", "--output", "DUMMY3", "--primary");
-    try (Child child = live("focus-chart", "--preview")) {
+    try (Child child = live("focus-chart", "--preview", "--no-reuse")) {
       awaitRow(child, "a frame", row -> true);
       // The picture fills the window's width, 720 pixels, and is half as high.
       x.run(
@@ -171,6 +172,48 @@ class LiveTest {
       assertThat(PictureFile.read(folder.resolve("fovlight-0002-retina.png")))
           .isNotEqualTo(PictureFile.read(folder.resolve("fovlight-0001-retina.png")));
     }
+  }
+
+  private void drop(Path file) {
+    String window = new String(x.run("xdotool", "search", "--name", "preview"), UTF_8).strip();
+    x.run(
+        "/usr/bin/python3", Path.of("src/test/python/drop_file.py").toAbsolutePath(), window, file);
+  }
+
+  @Test
+  void thePreviewOpensADroppedModelShowsFullBesideItAndPans() throws Exception {
+    Files.writeString(folder.resolve("red.mtl"), "newmtl red\nKd 0 0 0\nKe 1 0 0\n");
+    Path model =
+        Files.writeString(
+            folder.resolve("a wall.obj"),
+            "mtllib red.mtl\nusemtl red\nv -2 -1 0\nv 2 -1 0\nv 2 1 0\nv -2 1 0\nf 1 2 3 4\n");
+    x.run("xrandr", "--output", "DUMMY3", "--primary");
+    try (Child child = live("focus-chart", "--preview")) {
+      awaitRow(child, "a frame", row -> true);
+      x.run("xdotool", "search", "--name", "preview", "windowfocus", "windowmove", 560, 0);
+      drop(Files.writeString(folder.resolve("broken.toml"), "[[object"));
+      child.awaitText("not opened: " + folder.resolve("broken.toml"));
+      drop(model);
+      // The picture is 720 x 360, and F halves it.
+      child.await("the wall", () -> isRed(360, 75));
+      x.press("f");
+      child.await("two walls", () -> !isRed(360, 75) && isRed(180, 180) && isRed(540, 180));
+      x.run("xdotool", "mousemove", 600, 180, "mousedown", 3, "mousemove", 1260, 180, "mouseup", 3);
+      child.await("no wall", () -> !isRed(180, 180) && !isRed(540, 180));
+      x.press("Escape");
+      assertLogIsWhole(child.finish().succeeded());
+    }
+    Path replay = folder.resolve("replay.csv");
+    try (Child child = live("focus-chart", "--preview", "--save-replay", replay)) {
+      child.awaitText("Keys");
+      drop(model);
+      child.awaitText("can hold only one scene");
+    }
+  }
+
+  private boolean isRed(int column, int row) {
+    int pixel = x.screenshot().get(3).get(column, row);
+    return Raster.channel(pixel, 0) > 200 && Raster.channel(pixel, 1) < 20;
   }
 
   @Test

@@ -7,6 +7,7 @@ import fovlight.internal.cli.Run;
 import fovlight.internal.live.input.Navigation;
 import fovlight.internal.render.request.MethodSettings;
 import fovlight.internal.scene.View;
+import fovlight.internal.window.Gestures;
 import org.joml.Vector3d;
 import org.junit.jupiter.api.Test;
 
@@ -53,6 +54,16 @@ class PacingTest {
     assertThat(navigation.apply(base).at().distance(-3, 2, 3)).isLessThan(1e-9);
     navigation.move(base, "up"::equals, 100);
     assertThat(navigation.apply(base).from().y()).isCloseTo(11.998, within(0.001));
+  }
+
+  @Test
+  void theSceneFollowsADrag() {
+    View base = new View(new Vector3d(0, 0, 10), new Vector3d());
+    Navigation navigation = new Navigation();
+    navigation.drag(base, new Gestures.Drag(0.5, 0.25, true), 0.4);
+    assertThat(navigation.apply(base).at().distance(-2, 1, 0)).isLessThan(1e-9);
+    navigation.drag(base, new Gestures.Drag(0.75, 0, false), 0.4);
+    assertThat(navigation.apply(base).from().distance(-12, 1, 0)).isLessThan(1e-9);
   }
 
   @Test

@@ -24,10 +24,11 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "live",
     description =
-        "Measure the live loop's cost, the saving from a known pupil, memory and recording.")
+        "Measure the live loop, the preview, the saving from a known pupil, memory and recording.")
 public final class BenchLiveCommand implements Callable<Integer> {
   enum Part {
     LOOP,
+    PREVIEW,
     PUPIL,
     MEMORY,
     REPLAY
@@ -42,7 +43,8 @@ public final class BenchLiveCommand implements Callable<Integer> {
       names = "--only",
       split = ",",
       paramLabel = "PART",
-      description = "Any of loop (needs the panels), pupil, memory (needs a desktop) and replay.")
+      description =
+          "Any of loop (needs the panels), preview and memory (need a desktop), pupil and replay.")
   private List<Part> parts = List.of(Part.values());
 
   @Option(names = "--rounds", paramLabel = "N", description = "Rounds of timing (default: 7).")
@@ -68,6 +70,7 @@ public final class BenchLiveCommand implements Callable<Integer> {
         LiveBenchmark benchmark = new LiveBenchmark(context, display, scene, out);
         switch (part) {
           case LOOP -> benchmark.overhead(rounds);
+          case PREVIEW -> benchmark.preview(rounds);
           case PUPIL -> benchmark.knownPupil(rounds);
           case MEMORY -> benchmark.memory(frames);
           case REPLAY -> new ReplayBenchmark(context, display, scene, out).run(rounds, frames);

@@ -92,6 +92,11 @@ public final class LiveCommand implements Callable<Integer> {
       description = "Adjust quality to hold this rate.")
   private @Nullable Double targetFps;
 
+  @Option(
+      names = "--no-reuse",
+      description = "Make every frame from nothing, and never refine a still picture.")
+  private boolean noReuse;
+
   @Mixin private ShowOptions showOptions;
   @Mixin private ReplayOptions replayOptions;
 
@@ -138,7 +143,14 @@ public final class LiveCommand implements Callable<Integer> {
       Scene scene = sceneOptions.load(display, messages::warn);
       LiveRun run =
           new LiveRun(
-              settings, tracker, gaze, recording, showing.seconds(), records, messages::say);
+              settings,
+              tracker,
+              gaze,
+              recording,
+              showing.seconds(),
+              records,
+              file -> sceneOptions.loadOther(file, display, messages::warn),
+              messages::say);
       return ShowOptions.report(run.run(context, display, scene, interruption), interruption, spec);
     }
   }
@@ -149,7 +161,8 @@ public final class LiveCommand implements Callable<Integer> {
     FrameRange range = showOptions.range();
     Replay replay =
         (range == null ? whole : whole.only(range))
-            .changed(ReplayOptions.changes(parsed, methodOptions, display));
+            .changed(ReplayOptions.changes(parsed, methodOptions, display))
+            .changed(request -> noReuse ? request.withReuse(null) : request);
     RenderOptions options = replayOptions.renderOptions(parsed, methodOptions, replay, recorded);
     Path output = replayOptions.output;
     FramePattern pattern =
@@ -183,6 +196,7 @@ public final class LiveCommand implements Callable<Integer> {
     return new LiveSettings(
         showOptions.showing().preview(),
         !noSharing,
+        !noReuse,
         method,
         options,
         Checks.optional("--target-fps", targetFps, 0.5, 1000),

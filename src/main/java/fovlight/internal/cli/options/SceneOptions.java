@@ -56,6 +56,19 @@ public final class SceneOptions {
         ShadingOptions.asksForMirrors(command));
   }
 
+  /** Another file than the command line's, whose view and up axis would not suit it. */
+  public Scene loadOther(String file, Display display, Consumer<String> warnings) {
+    return SceneLoader.load(
+        new SceneRequest(
+            file,
+            null,
+            null,
+            null,
+            Renderer.shapeOf(display),
+            ShadingOptions.asksForMirrors(command)),
+        warnings);
+  }
+
   public Scene load(Display display, Consumer<String> warnings) {
     return SceneLoader.load(request(display), warnings);
   }

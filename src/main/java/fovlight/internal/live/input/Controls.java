@@ -1,11 +1,13 @@
 package fovlight.internal.live.input;
 
 import fovlight.internal.display.Display;
+import fovlight.internal.live.present.PreviewWindow;
 import fovlight.internal.render.DisplayKinds;
 import fovlight.internal.render.request.Method;
 import fovlight.internal.render.request.MethodSettings;
 import fovlight.internal.scene.Scene;
 import fovlight.internal.scene.View;
+import fovlight.internal.window.Gestures;
 import fovlight.internal.window.Key;
 import java.util.List;
 import java.util.function.Consumer;
@@ -15,9 +17,12 @@ import java.util.function.Predicate;
 public final class Controls {
   private static final String HELP =
       """
-      WASDQE move   arrows circle   Home reset   Space pause   M method
+      WASDQE move   Arrows circle   Home reset   Space pause   M method
       + - quality   R ray density   T frame time   P save   Escape quit
       """;
+
+  private static final String PREVIEW_HELP =
+      "Drag to circle   Right-drag to pan   Drop a model to open it   F full beside it\n";
 
   /** A slow frame must not turn a tap into a leap. */
   private static final double LONGEST_STEP_S = 0.2;
@@ -26,15 +31,18 @@ public final class Controls {
   public double quality;
   public double sceneTimeS;
   public boolean showDensity;
+  public boolean showFull;
   public boolean showStatus;
   public boolean saveAsked;
   public boolean centringAsked;
 
-  private final Scene scene;
+  private final boolean preview;
+  private final double windowHeight;
   private final List<Method> methods;
   private final Consumer<String> events;
   private final FoveationKeys foveationKeys;
   private final Navigation navigation = new Navigation();
+  private Scene scene;
   private boolean paused;
   private int marks;
 
@@ -46,7 +54,9 @@ public final class Controls {
     this.events = events;
     method = settings.method().method();
     quality = settings.method().quality();
-    showStatus = settings.preview();
+    preview = settings.preview();
+    showStatus = preview;
+    windowHeight = PreviewWindow.heightMm(display) / display.eyebox().distanceMm();
   }
 
   public void advance(List<Key> pressed, Predicate<String> isHeld, double seconds) {
@@ -59,6 +69,17 @@ public final class Controls {
         Math.min(seconds, LONGEST_STEP_S));
   }
 
+  public void drag(Gestures.Drag drag) {
+    navigation.drag(scenesOwnView(), drag, windowHeight);
+  }
+
+  /** Starts another scene from its own view and its first moment. */
+  public void changeScene(Scene newScene) {
+    scene = newScene;
+    sceneTimeS = 0;
+    navigation.reset();
+  }
+
   private void obey(String key) {
     switch (key) {
       case "m" -> {
@@ -68,6 +89,7 @@ public final class Controls {
       case "+", "=" -> quality = Math.min(MethodSettings.MAX_QUALITY, quality * 2);
       case "-" -> quality = Math.max(MethodSettings.MIN_QUALITY, quality / 2);
       case "r" -> showDensity = !showDensity;
+      case "f" -> showFull = !showFull;
       case "t" -> showStatus = !showStatus;
       case "p" -> saveAsked = true;
       case "c" -> centringAsked = true;
@@ -79,7 +101,7 @@ public final class Controls {
   }
 
   public String help() {
-    return HELP + foveationKeys.help();
+    return (preview ? PREVIEW_HELP : "") + HELP + foveationKeys.help();
   }
 
   public MethodSettings settings() {

@@ -10,6 +10,7 @@ import java.util.OptionalDouble;
  * How a live run starts.
  *
  * @param share whether to try sharing buffers between OpenCL and OpenGL
+ * @param reuse whether frames build on those before them
  * @param followHead whether the eyebox follows the tracker's eye position
  * @param trustedEyeMm how far off the pupil's position may be, if rays are to be saved by it
  * @param saveFolder where saved frames go
@@ -17,6 +18,7 @@ import java.util.OptionalDouble;
 public record LiveSettings(
     boolean preview,
     boolean share,
+    boolean reuse,
     MethodSettings method,
     RenderOptions options,
     OptionalDouble targetFps,

@@ -1,6 +1,7 @@
 package fovlight.internal.live.input;
 
 import fovlight.internal.scene.View;
+import fovlight.internal.window.Gestures;
 import java.util.function.Predicate;
 import org.joml.Matrix4x3d;
 import org.joml.Vector3d;
@@ -11,6 +12,7 @@ public final class Navigation {
   private static final double STEP_PER_S = 0.4;
 
   private static final double TURN_RAD_PER_S = Math.toRadians(40);
+  private static final double TURN_RAD_PER_HEIGHT = Math.toRadians(120);
   private static final double STEEPEST_RAD = Math.toRadians(89);
 
   private final Vector3d shift = new Vector3d();
@@ -33,11 +35,29 @@ public final class Navigation {
     if (step.lengthSquared() == 0 && yaw == 0 && pitch == 0) {
       return;
     }
+    turn(base, yaw * TURN_RAD_PER_S * seconds, pitch * TURN_RAD_PER_S * seconds);
+    slide(base, step.mul(STEP_PER_S * seconds));
+  }
+
+  /** The scene follows the mouse. {@code windowHeight} is in viewing distances. */
+  public void drag(View base, Gestures.Drag drag, double windowHeight) {
+    if (drag.pans()) {
+      slide(base, new Vector3d(-drag.right(), drag.down(), 0).mul(windowHeight));
+    } else {
+      turn(base, -drag.right() * TURN_RAD_PER_HEIGHT, drag.down() * TURN_RAD_PER_HEIGHT);
+    }
+  }
+
+  private void turn(View base, double rightRad, double upRad) {
     moved = true;
-    yawRad += yaw * TURN_RAD_PER_S * seconds;
+    yawRad += rightRad;
     double baseRad = elevation(base);
-    pitchRad = limited(baseRad + pitchRad + pitch * TURN_RAD_PER_S * seconds) - baseRad;
-    shift.add(apply(base).displayToScene(1).transformDirection(step.mul(STEP_PER_S * seconds)));
+    pitchRad = limited(baseRad + pitchRad + upRad) - baseRad;
+  }
+
+  private void slide(View base, Vector3d step) {
+    moved = true;
+    shift.add(apply(base).displayToScene(1).transformDirection(step));
   }
 
   /** The eye circles the point that lies at the barrier's centre. */

@@ -1,6 +1,7 @@
 package fovlight.internal.live.playback;
 
 import fovlight.internal.image.Raster;
+import fovlight.internal.live.present.Caption;
 import fovlight.internal.live.present.PreviewMode;
 import fovlight.internal.live.present.PreviewWindow;
 import fovlight.internal.live.present.StatusOverlay;
@@ -51,7 +52,7 @@ final class FileFrameSource implements FrameSource {
       layers.addAll(text.layers(status));
     } else {
       caption = mode.caption();
-      String lines = caption + "\n" + Player.HELP + "\n" + status;
+      Caption lines = new Caption(caption, Player.HELP, status);
       layers.addAll(PreviewWindow.layers(mode.see(canvas), lines));
     }
     return new Slide(layers, shown -> {});

@@ -21,7 +21,15 @@ interface FrameSource {
   /** The slide before stays valid. {@code status} is empty when it is turned off. */
   Slide prepare(int index, String status);
 
-  /** Hears each key that the projector has no use for. */
+  /** Hears that the slide last prepared will not be shown. */
+  default void discard() {}
+
+  /** Whether a step back means rendering many frames again. */
+  default boolean isSlowToGoBack() {
+    return false;
+  }
+
+  /** Hears each key that the player has no use for. */
   default void obey(String key) {}
 
   /** Whether the last frame would now come out differently. */

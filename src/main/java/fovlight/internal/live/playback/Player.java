@@ -113,6 +113,11 @@ final class Player {
             timetable.shown(source.firstNumber() + next, gapS, handedNs, shown.swappedNs());
             slide.whenShown().accept(shown);
           };
+    } else {
+      source.discard();
+      if (sought == current && source.isSlowToGoBack()) {
+        sought = next;
+      }
     }
   }
 

@@ -38,11 +38,12 @@ public record ReplayRun(
         FrameSaver saver = new FrameSaver(settings.saveFolder(), say);
         FrameLog log = logFile == null ? null : new FrameLog(logFile, System.nanoTime())) {
       interruption.arm();
-      String help = Player.HELP + ReplayFrameSource.HELP;
+      String help =
+          Player.HELP + ReplayFrameSource.HELP + (settings.preview() ? "   F full beside it" : "");
       session.output.explain(help);
       say.accept("replaying " + replay.source() + ". Keys:\n" + help);
       FrameSource source =
-          new ReplayFrameSource(session, replay.frames(), saver, log == null ? f -> {} : log::add);
+          new ReplayFrameSource(session, replay, saver, log == null ? f -> {} : log::add);
       return new Player(windows, source, showing, MAX_BEHIND_S, interruption).run();
     }
   }

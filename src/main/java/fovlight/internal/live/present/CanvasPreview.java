@@ -5,10 +5,13 @@ import fovlight.internal.display.Overlay;
 import fovlight.internal.display.Panel.Area;
 import fovlight.internal.image.Raster;
 import fovlight.internal.opencl.Buffer;
+import fovlight.internal.opencl.Context;
 import fovlight.internal.render.request.FovealWindow;
 import fovlight.internal.render.request.FrameRequest;
 import fovlight.internal.window.RasterDrawing;
+import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** The canvas itself, for a display that gives no focus cues. */
 final class CanvasPreview implements PreviewMode {
@@ -24,18 +27,34 @@ final class CanvasPreview implements PreviewMode {
   /** Above 1 where that part is wider than the screen's shape. */
   private final double stretch;
 
-  CanvasPreview(Display display) {
+  private final @Nullable Context context;
+  private @Nullable CanvasReader reader;
+  private Raster seen;
+
+  CanvasPreview(Display display, @Nullable Context context) {
+    this.context = context;
     this.display = display;
     size = PreviewWindow.pictureTile(display).area();
+    seen = Raster.blank(size.width(), size.height());
     Overlay.CentralView central = display.overlay().centralView(display);
     view = central.area();
     stretch = central.stretch();
   }
 
   @Override
-  public Raster see(Buffer canvas, FrameRequest request) {
-    return see(
-        new Raster(display.widthPx(), display.heightPx(), canvas.mapForReading("read back")));
+  public Raster see(Buffer canvas, List<Area> changed, FrameRequest request) {
+    if (reader == null) {
+      reader = new CanvasReader(Objects.requireNonNull(context), display);
+    }
+    if (!changed.isEmpty()) {
+      seen = RasterDrawing.refiltered(reader.read(canvas, changed), changed, seen);
+    }
+    return seen;
+  }
+
+  @Override
+  public PreviewMode twin() {
+    return new CanvasPreview(display, context);
   }
 
   @Override

@@ -1,8 +1,9 @@
 package fovlight.internal.live.present;
 
 import fovlight.internal.display.Display;
-import fovlight.internal.image.Raster;
+import fovlight.internal.display.Panel.Area;
 import fovlight.internal.opencl.Buffer;
+import fovlight.internal.opencl.Context;
 import fovlight.internal.render.Renderer;
 import fovlight.internal.window.GlPicture;
 import java.util.List;
@@ -12,17 +13,17 @@ public interface CanvasTransfer {
   /** The canvas to render the next frame into. */
   Buffer nextCanvas();
 
-  /** That canvas once it is rendered. GL may read it while the frame after is rendered. */
-  GlPicture finished();
+  /** These areas of that canvas, once rendered. GL may read them while the next is rendered. */
+  GlPicture finished(List<Area> areas);
 
-  /** Two canvases in turn: one is mapped and uploaded while the other is rendered. */
-  final class Mapped implements CanvasTransfer {
-    private final Display display;
+  /** Two canvases in turn: one is read back and uploaded while the other is rendered. */
+  final class ThroughHost implements CanvasTransfer {
+    private final List<CanvasReader> readers;
     private final List<Buffer> canvases;
     private int current;
 
-    public Mapped(Display display, Renderer renderer) {
-      this.display = display;
+    public ThroughHost(Context context, Display display, Renderer renderer) {
+      readers = List.of(new CanvasReader(context, display), new CanvasReader(context, display));
       canvases = List.of(renderer.newCanvas(), renderer.newCanvas());
     }
 
@@ -34,12 +35,8 @@ public interface CanvasTransfer {
     }
 
     @Override
-    public GlPicture finished() {
-      return new GlPicture.OnHost(
-          new Raster(
-              display.widthPx(),
-              display.heightPx(),
-              canvases.get(current).mapForReading("read back")));
+    public GlPicture finished(List<Area> areas) {
+      return new GlPicture.OnHost(readers.get(current).read(canvases.get(current), areas));
     }
   }
 }

@@ -4,6 +4,7 @@ import static org.lwjgl.glfw.GLFW.*;
 import static org.lwjgl.opengl.GL21.*;
 
 import fovlight.internal.display.Display;
+import fovlight.internal.display.Panel.Area;
 import fovlight.internal.image.Raster;
 import fovlight.internal.opencl.Buffer;
 import fovlight.internal.opencl.Context;
@@ -13,6 +14,7 @@ import fovlight.internal.opencl.GlBuffer.Binding;
 import fovlight.internal.opencl.GlBuffer.GlContext;
 import fovlight.internal.window.GlPicture;
 import fovlight.internal.window.Windows;
+import java.util.List;
 import java.util.Optional;
 import org.lwjgl.glfw.GLFWNativeEGL;
 import org.lwjgl.glfw.GLFWNativeGLX;
@@ -113,7 +115,7 @@ public final class SharedCanvasTransfer implements CanvasTransfer, AutoCloseable
   }
 
   @Override
-  public GlPicture finished() {
+  public GlPicture finished(List<Area> areas) {
     windows.awaitShown();
     if (!windows.withGl(() -> shared.copyFrom(canvas))) {
       throw new IllegalStateException("the driver stopped sharing with OpenGL; try --no-sharing");
