@@ -4,23 +4,29 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import fovlight.internal.output.StatsReport;
-import fovlight.internal.perception.RetinalQuality.Score;
 import java.util.List;
 
 /** The benchmark's results as JSON. A figure that could not be measured is left out. */
 public final class BenchJson {
+  /** The start of the names of figures against the truth. */
+  static final String TRUTH = "truth_";
+
   private static final int VERSION = 1;
 
   private BenchJson() {}
 
   public static String of(List<ViewResult> views, String device, String display) {
-    ObjectNode json = JsonNodeFactory.instance.objectNode();
-    json.put("version", VERSION).put("device", device).put("display", display);
+    ObjectNode json = start(device, display);
     json.put("mean_ray_share", BenchTable.meanShare(views));
     putIfKnown(json, "mean_speed_up", BenchTable.meanSpeedUp(views));
     ArrayNode list = json.putArray("views");
     views.forEach(view -> fill(list.addObject(), view));
     return json.toPrettyString() + "\n";
+  }
+
+  static ObjectNode start(String device, String display) {
+    ObjectNode json = JsonNodeFactory.instance.objectNode();
+    return json.put("version", VERSION).put("device", device).put("display", display);
   }
 
   private static void fill(ObjectNode json, ViewResult view) {
@@ -44,10 +50,9 @@ public final class BenchJson {
     ViewResult.Rasterised raster = view.rasteriser();
     if (raster != null) {
       ObjectNode node = json.putObject("rasteriser").put("frame_ms", raster.frameMs());
-      putScore(
+      putJudgements(
           node.put("views", raster.views()).put("renderer", raster.renderer()),
-          raster.score(),
-          raster.difference());
+          raster.judgements());
     }
   }
 
@@ -56,19 +61,19 @@ public final class BenchJson {
       ObjectNode json = list.addObject().put("method", run.method().toString());
       json.put("quality", run.quality()).setAll(StatsReport.fields(run.stats()));
       putIfKnown(json, "speed_up", view.speedUp(run.stats().frameMs()));
-      putScore(json, run.score(), run.difference());
+      putJudgements(json, run.judgements());
     }
   }
 
-  private static void putScore(ObjectNode json, Score score, ViewResult.Difference difference) {
-    putIfKnown(json, "fovea_db", score.foveaDb());
-    putIfKnown(json, "periphery_db", score.peripheryDb());
-    json.put("seen_probability", difference.probability());
-    json.put("seen_thresholds", difference.thresholds());
-    json.put("seen_share", difference.seenShare());
+  private static void putJudgements(ObjectNode json, ViewResult.Judgements judgements) {
+    judgements.full().putInto(json, "");
+    Judgement truth = judgements.truth();
+    if (truth != null) {
+      truth.putInto(json, TRUTH);
+    }
   }
 
-  private static void putIfKnown(ObjectNode json, String field, double value) {
+  static void putIfKnown(ObjectNode json, String field, double value) {
     if (!Double.isNaN(value)) {
       json.put(field, value);
     }

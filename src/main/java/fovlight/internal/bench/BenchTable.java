@@ -1,18 +1,20 @@
 package fovlight.internal.bench;
 
-import fovlight.internal.bench.ViewResult.Difference;
+import fovlight.internal.bench.ViewResult.Judgements;
 import fovlight.internal.bench.ViewResult.Run;
-import fovlight.internal.perception.RetinalQuality.Score;
 import fovlight.internal.render.request.Method;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The benchmark's results as text. */
 public final class BenchTable {
-  private static final String ROW = "  %-13s %7s %9s %8s %9s %13s %7s %11s %10s";
-  private static final List<String> UNJUDGED = List.of("", "", "", "", "");
+  private static final String ROW =
+      "  %-13s %7s %9s %8s" + Judgement.COLUMNS + "  " + Judgement.COLUMNS;
+  private static final List<String> UNJUDGED = Collections.nCopies(Judgement.HEADINGS.size(), "");
 
   private BenchTable() {}
 
@@ -28,23 +30,20 @@ public final class BenchTable {
             "  command to PNG: %.1f s%s%n",
             view.command().seconds(),
             peakBytes > 0 ? format(", peak memory %.0f MB", peakBytes / 1e6) : ""));
+    if (view.hasTruth()) {
+      text.append(format("%44s%-57s%s%n", "", "against full", "against the truth"));
+    }
     text.append(
         line(
-            "",
-            "rays",
-            "frame ms",
-            "x Embree",
-            "fovea dB",
-            "periphery dB",
-            "p seen",
-            "thresholds",
-            "seen area"));
+            List.of("", "rays", "frame ms", "x Embree"),
+            Judgement.HEADINGS,
+            view.hasTruth() ? Judgement.HEADINGS : UNJUDGED));
     view.methods().forEach(run -> text.append(row(view, run.method().toString(), run)));
     view.qualityCurve().forEach(run -> text.append(row(view, "quality " + run.quality(), run)));
-    text.append(row(view, "unshaded", 1, view.unshadedMs(), UNJUDGED));
+    text.append(row(view, "unshaded", 1, view.unshadedMs(), UNJUDGED, null));
     EmbreeBaseline.Result embree = view.embree();
     if (embree != null) {
-      text.append(row(view, "Embree", 1, embree.primaryAndShadowMs(), UNJUDGED));
+      text.append(row(view, "Embree", 1, embree.primaryAndShadowMs(), UNJUDGED, null));
     }
     ViewResult.Rasterised raster = view.rasteriser();
     if (raster != null) {
@@ -54,7 +53,8 @@ public final class BenchTable {
               "rasteriser",
               Double.NaN,
               raster.frameMs(),
-              judged(raster.score(), raster.difference())));
+              raster.judgements().full().cells(),
+              raster.judgements().truth()));
     }
     String stages =
         view.foveated().stats().stagesMs().entrySet().stream()
@@ -92,41 +92,42 @@ public final class BenchTable {
   }
 
   private static String row(ViewResult view, String name, Run run) {
-    List<String> quality =
-        run.method() == Method.FULL ? UNJUDGED : judged(run.score(), run.difference());
-    return row(view, name, run.stats().tracedShare(), run.stats().frameMs(), quality);
-  }
-
-  private static List<String> judged(Score score, Difference difference) {
-    return List.of(
-        number("%.1f", score.foveaDb()),
-        number("%.1f", score.peripheryDb()),
-        number("%.3f", difference.probability()),
-        number("%.1f", difference.thresholds()),
-        number("%.1f%%", 100 * difference.seenShare()));
+    Judgements judgements = run.judgements();
+    List<String> full = run.method() == Method.FULL ? UNJUDGED : judgements.full().cells();
+    return row(
+        view, name, run.stats().tracedShare(), run.stats().frameMs(), full, judgements.truth());
   }
 
   private static String row(
-      ViewResult view, String name, double share, double ms, List<String> quality) {
-    Stream<String> speed =
-        Stream.of(
+      ViewResult view,
+      String name,
+      double share,
+      double ms,
+      List<String> full,
+      @Nullable Judgement truth) {
+    List<String> speed =
+        List.of(
             name,
             number("%.1f%%", 100 * share),
             number("%.1f", ms),
             number("%.2f", view.speedUp(ms)));
-    return line(Stream.concat(speed, quality.stream()).toArray());
+    return line(speed, full, truth == null ? UNJUDGED : truth.cells());
   }
 
-  private static String line(Object... cells) {
-    return format(ROW, cells).stripTrailing() + System.lineSeparator();
+  private static String line(List<String> speed, List<String> full, List<String> truth) {
+    return line(ROW, Stream.of(speed, full, truth).flatMap(List::stream));
   }
 
-  private static String number(String pattern, double value) {
+  static String line(String columns, Stream<String> cells) {
+    return format(columns, cells.toArray()).stripTrailing() + System.lineSeparator();
+  }
+
+  static String number(String pattern, double value) {
     return Double.isNaN(value) ? "" : format(pattern, value);
   }
 
   @SuppressWarnings("AnnotateFormatMethod") // The annotation is not on the class path.
-  private static String format(String pattern, Object... values) {
+  static String format(String pattern, Object... values) {
     return String.format(Locale.ROOT, pattern, values);
   }
 }

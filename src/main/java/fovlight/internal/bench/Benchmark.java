@@ -1,15 +1,13 @@
 package fovlight.internal.bench;
 
-import fovlight.internal.bench.ViewResult.Difference;
+import fovlight.internal.bench.ViewResult.Judgements;
 import fovlight.internal.bench.ViewResult.Rasterised;
 import fovlight.internal.bench.ViewResult.Run;
 import fovlight.internal.bench.ViewResult.Shimmer;
 import fovlight.internal.display.Display;
 import fovlight.internal.image.Raster;
 import fovlight.internal.opencl.Context;
-import fovlight.internal.perception.RetinalDifference;
 import fovlight.internal.perception.RetinalQuality;
-import fovlight.internal.perception.ViewingConditions;
 import fovlight.internal.render.DisplayKinds;
 import fovlight.internal.render.Frame;
 import fovlight.internal.render.Renderer;
@@ -35,7 +33,12 @@ public final class Benchmark {
    * @param renderCommand the main class and arguments that render with the same display and device
    */
   public record Settings(
-      int repeats, double quality, boolean curve, boolean rasteriser, List<String> renderCommand) {}
+      int repeats,
+      double quality,
+      boolean curve,
+      boolean rasteriser,
+      boolean truth,
+      List<String> renderCommand) {}
 
   private final Context context;
   private final Display display;
@@ -60,18 +63,19 @@ public final class Benchmark {
     progress.accept("measuring " + view.name());
     long startNs = System.nanoTime();
     Scene scene = loader.apply(view);
+    long readNs = System.nanoTime() - startNs;
+    RetinalQuality.Seen truth =
+        settings.truth() ? Judge.truth(context, display, scene, view.gaze()) : null;
+    long uploadStartNs = System.nanoTime();
     try (Renderer renderer = new Renderer(context, display, scene)) {
-      double loadMs = (System.nanoTime() - startNs) / 1e6;
+      double loadMs = (readNs + System.nanoTime() - uploadStartNs) / 1e6;
       FrameRequest request =
           FrameRequest.still(scene.view(), Method.FOVEATED, view.gaze())
               .withQuality(settings.quality());
       renderer.render(request);
       long deviceBytes = context.allocatedBytes();
-      try (RetinalQuality retina = new RetinalQuality(context, display);
-          RetinalDifference metric =
-              new RetinalDifference(context, display, ViewingConditions.USUAL)) {
-        retina.emptyRegionWarning(view.gaze().x(), view.gaze().y()).ifPresent(progress);
-        Trial trial = new Trial(renderer, retina, metric, request);
+      try (Judge judge = new Judge(context, display, view.gaze(), progress)) {
+        Trial trial = new Trial(renderer, judge, request, truth);
         return new ViewResult(
             view.name(),
             scene.triangleCount(),
@@ -99,20 +103,22 @@ public final class Benchmark {
     }
   }
 
-  /** The measurements that compare pictures with one view's full frame. */
+  /** The measurements that compare pictures with one view's full frame and its truth. */
   private final class Trial {
     private final Renderer renderer;
+    private final Judge judge;
     private final RetinalQuality retina;
-    private final RetinalDifference metric;
     private final FrameRequest request;
     private final RetinalQuality.Seen full;
+    private final RetinalQuality.@Nullable Seen truth;
 
     Trial(
-        Renderer renderer, RetinalQuality retina, RetinalDifference metric, FrameRequest request) {
+        Renderer renderer, Judge judge, FrameRequest request, RetinalQuality.@Nullable Seen truth) {
       this.renderer = renderer;
-      this.retina = retina;
-      this.metric = metric;
+      this.judge = judge;
       this.request = request;
+      this.truth = truth;
+      retina = judge.retina;
       full = retina.see(renderer.render(request.withMethod(Method.FULL)).pixels());
     }
 
@@ -156,9 +162,8 @@ public final class Benchmark {
     @Nullable Rasterised rasterise(Scene scene) {
       try {
         RasterBaseline.Result result = RasterBaseline.measure(scene, scene.view(), display, 1);
-        RetinalQuality.Seen seen = retina.see(result.image());
         return new Rasterised(
-            result.frameMs(), result.views(), result.renderer(), score(seen), difference(seen));
+            result.frameMs(), result.views(), result.renderer(), judged(result.image()));
       } catch (BaselineUnavailableException e) {
         progress.accept("no rasteriser baseline: " + e.getMessage());
         return null;
@@ -167,18 +172,13 @@ public final class Benchmark {
 
     private Run run(FrameRequest variant) {
       Frame frame = Frame.fastestOf(1 + settings.repeats(), () -> renderer.render(variant));
-      RetinalQuality.Seen seen = retina.see(frame.pixels());
-      return new Run(
-          variant.method(), variant.quality(), frame.stats(), score(seen), difference(seen));
+      return new Run(variant.method(), variant.quality(), frame.stats(), judged(frame.pixels()));
     }
 
-    private RetinalQuality.Score score(RetinalQuality.Seen seen) {
-      return retina.compare(full, seen, request.gaze().x(), request.gaze().y());
-    }
-
-    private Difference difference(RetinalQuality.Seen seen) {
-      return Difference.of(
-          metric.compare(full, seen, request.gaze().x(), request.gaze().y()).worst());
+    private Judgements judged(Raster picture) {
+      RetinalQuality.Seen seen = retina.see(picture);
+      return new Judgements(
+          judge.compare(full, seen), truth == null ? null : judge.compare(truth, seen));
     }
   }
 

@@ -1,7 +1,5 @@
 package fovlight.internal.bench;
 
-import fovlight.internal.perception.RetinalQuality.Score;
-import fovlight.internal.perception.Visibility;
 import fovlight.internal.render.FrameStats;
 import fovlight.internal.render.request.Method;
 import java.util.List;
@@ -26,26 +24,29 @@ public record ViewResult(
     EmbreeBaseline.@Nullable Result embree,
     @Nullable Rasterised rasteriser) {
 
-  /** One method at one quality; the score and the difference are against the full method. */
-  record Run(Method method, double quality, FrameStats stats, Score score, Difference difference) {}
+  /** One method at one quality. */
+  record Run(Method method, double quality, FrameStats stats, Judgements judgements) {}
 
-  /** The figures of the worst retinal image's {@link Visibility}, without its map. */
-  record Difference(double probability, double thresholds, double seenShare) {
-    static Difference of(Visibility seen) {
-      return new Difference(seen.probability(), seen.thresholds(), seen.seenShare());
-    }
-  }
+  /** Against the full method, and against the truth unless that was skipped. */
+  record Judgements(Judgement full, @Nullable Judgement truth) {}
 
   /**
    * The worst change between frames whose gazes are one pixel apart; the share is of all pixels.
    */
   record Shimmer(double changedShare, double peripheryDb) {}
 
-  record Rasterised(
-      double frameMs, int views, String renderer, Score score, Difference difference) {}
+  record Rasterised(double frameMs, int views, String renderer, Judgements judgements) {}
+
+  Run of(Method method) {
+    return methods.stream().filter(run -> run.method == method).findFirst().orElseThrow();
+  }
 
   Run foveated() {
-    return methods.stream().filter(run -> run.method == Method.FOVEATED).findFirst().orElseThrow();
+    return of(Method.FOVEATED);
+  }
+
+  boolean hasTruth() {
+    return foveated().judgements.truth != null;
   }
 
   /** Embree's bare light field over one of our whole frames; NaN without Embree. */

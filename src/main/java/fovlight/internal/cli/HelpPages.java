@@ -55,7 +55,7 @@ final class HelpPages {
       fovlight compare full.png foveated.png -o map.png
       fovlight study run sun --subject P01 -o P01.csv --pupil 127.0.0.1:50020
       fovlight study analyze P01.csv P02.csv P03.csv --plot plot.png
-      fovlight display prototype
+      fovlight display prototype --plot bounds.png
       fovlight display lenslet-hex --toml > mine.toml
       fovlight design --panel-size 3840x2160 --diagonal 15.6 -o mine.toml
       fovlight barrier --display mine.toml -o mask.gbr
@@ -66,6 +66,7 @@ final class HelpPages {
       fovlight calibrate fit photos --display mine.toml -o measured.toml
       fovlight calibrate rig --seed 1 -o photos
       fovlight bench views.tsv --json figures.json
+      fovlight bench ablation views.tsv
       fovlight bench flat --display monitor
       fovlight bench live --only pupil,replay
       fovlight bench sequence model.glb --frames 50

@@ -35,6 +35,12 @@ public record Display(
     throw needs("pinholes or lenslets");
   }
 
+  /** This display, if {@link #array} accepts it. */
+  public Display requireArray() {
+    array();
+    return this;
+  }
+
   private BadInputException needs(String what) {
     return new BadInputException(name + ": " + overlay.description() + ", but this needs " + what);
   }

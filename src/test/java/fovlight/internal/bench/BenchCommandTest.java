@@ -47,6 +47,11 @@ class BenchCommandTest {
                 "--repeat",
                 0,
                 "--no-rasteriser",
+                "--no-truth",
+                "--plot-rays",
+                folder.resolve("rays.png"),
+                "--plot-stages",
+                folder.resolve("stages.png"),
                 "--json",
                 json,
                 "--plot",
@@ -65,7 +70,10 @@ class BenchCommandTest {
     assertThat(garden.at("/methods/3/seen_probability").asText()).isEqualTo("0.0");
     assertThat(garden.at("/quality_curve/0/seen_thresholds").asDouble())
         .isGreaterThan(garden.at("/quality_curve/6/seen_thresholds").asDouble());
-    assertThat(PictureFile.read(plot).pixels().array()).contains(0xFF000000, 0xFFFFFFFF);
+    assertThat(run.out() + garden).doesNotContain("truth");
+    for (Path file : new Path[] {plot, folder.resolve("rays.png"), folder.resolve("stages.png")}) {
+      assertThat(PictureFile.read(file).pixels().array()).contains(0xFF000000, 0xFFFFFFFF);
+    }
   }
 
   @Test

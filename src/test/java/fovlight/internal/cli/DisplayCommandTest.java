@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import fovlight.internal.display.DisplayReader;
 import fovlight.internal.display.LookingGlasses;
+import fovlight.internal.image.PictureFile;
+import fovlight.internal.image.Raster;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -41,6 +43,22 @@ class DisplayCommandTest {
   void warnsOfAPupilThatDoesNotSuit() {
     assertThat(Run.fovlight("display", "--pupil-size", 2).out()).contains("too few");
     assertThat(Run.fovlight("display", "--pupil-size", 13).out()).contains("double image");
+  }
+
+  @Test
+  void plotsTheBoundsOfPinholesAndLensletsOnly() {
+    Path plot = folder.resolve("bounds.png");
+    Run.fovlight("display", "monitor", "--plot", plot).refusedWith("pinholes or lenslets");
+    Run.fovlight("display", "--plot", folder.resolve("a.pdf")).refusedWith("a.pdf", ".png");
+    assertThat(folder).isEmptyDirectory();
+    assertThat(Run.fovlight("display", "lenslet-hex", "--plot", plot).succeeded().out())
+        .isEqualTo(words("lenslet-hex"));
+    assertThat(PictureFile.read(plot).pixels().array())
+        .as("a curve of each bound")
+        .contains(
+            Raster.opaque(0xC0, 0x30, 0x0A),
+            Raster.opaque(0, 0x70, 0x3C),
+            Raster.opaque(0x0B, 0x3F, 0xA8));
   }
 
   @Test

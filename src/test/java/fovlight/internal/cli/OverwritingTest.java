@@ -85,6 +85,10 @@ class OverwritingTest {
       calibrate rig --display @pinhole.toml --show @a.png -o @o.jpg | o.jpg | a.png pinhole.toml
       bench @views.tsv --json @o.json | o.json | views.tsv a.png
       bench @views.tsv --plot @o.png | o.png | a.png
+      bench @views.tsv --plot-rays @o.png | o.png | a.png
+      bench @views.tsv --plot-stages @o.png | o.png | a.png
+      bench ablation @views.tsv --json @o.json | o.json | views.tsv a.png
+      display @pinhole.toml --plot @o.png | o.png | pinhole.toml
       bench flat @views.tsv --json @o.json | o.json | views.tsv a.png
       bench reuse @a.obj --json @o.json | o.json | a.obj a.png
       bench sequence @a.obj --json @o.json | o.json | a.obj a.png
@@ -104,7 +108,9 @@ class OverwritingTest {
           "compare REFERENCE",
           "compare TEST",
           "bench VIEWS.tsv",
+          "bench ablation VIEWS.tsv",
           "bench flat VIEWS.tsv",
+          "bench reuse --gaze-file",
           "slurm status DIR",
           "slurm retry DIR",
           "live --viewer",

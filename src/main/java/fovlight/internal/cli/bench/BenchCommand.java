@@ -5,7 +5,9 @@ import fovlight.internal.bench.BenchPlot;
 import fovlight.internal.bench.BenchTable;
 import fovlight.internal.bench.BenchView;
 import fovlight.internal.bench.Benchmark;
+import fovlight.internal.bench.RaySharePlot;
 import fovlight.internal.bench.ScalingTerrain;
+import fovlight.internal.bench.StagePlot;
 import fovlight.internal.bench.ViewList;
 import fovlight.internal.bench.ViewResult;
 import fovlight.internal.cli.calibrate.BenchCalibrationCommand;
@@ -15,6 +17,7 @@ import fovlight.internal.cli.options.DisplayOption;
 import fovlight.internal.cli.options.Messages;
 import fovlight.internal.cli.options.Writes;
 import fovlight.internal.display.Display;
+import fovlight.internal.image.Charts;
 import fovlight.internal.io.AtomicFile;
 import fovlight.internal.io.BadInputException;
 import fovlight.internal.opencl.Context;
@@ -40,6 +43,7 @@ import picocli.CommandLine.Spec;
     name = "bench",
     description = "Measure every method's speed and quality, beside Embree.",
     subcommands = {
+      BenchAblationCommand.class,
       BenchFlatCommand.class,
       BenchLiveCommand.class,
       BenchSequenceCommand.class,
@@ -68,6 +72,20 @@ public final class BenchCommand implements Runnable {
   @Writes
   private @Nullable Path plotFile;
 
+  @Option(
+      names = "--plot-rays",
+      paramLabel = "FILE.png",
+      description = "Plot the shares of rays beside those that Sun et al. publish.")
+  @Writes
+  private @Nullable Path raysFile;
+
+  @Option(
+      names = "--plot-stages",
+      paramLabel = "FILE.png",
+      description = "Plot each method's time by stage.")
+  @Writes
+  private @Nullable Path stagesFile;
+
   @Option(names = "--repeat", paramLabel = "N", description = "Timed frames a method (default: 4).")
   private int repeats = 4;
 
@@ -78,6 +96,11 @@ public final class BenchCommand implements Runnable {
       names = "--no-rasteriser",
       description = "Skip the OpenGL baseline, which is slow without a GPU.")
   private boolean skipRasteriser;
+
+  @Option(
+      names = "--no-truth",
+      description = "Skip the truth, a full frame of 16 samples a pixel, which is slow to render.")
+  private boolean skipTruth;
 
   @Option(
       names = "--terrain",
@@ -101,8 +124,9 @@ public final class BenchCommand implements Runnable {
               + " has every ray traced, so there are no methods to compare; time it with"
               + " 'fovlight render --repeat'");
     }
+    display.requireArray();
     List<BenchView> views = views();
-    findInputs(views, display, jsonFile, plotFile);
+    findInputs(views, display, jsonFile, plotFile, raysFile, stagesFile);
     PrintWriter out = spec.commandLine().getOut();
     List<ViewResult> results = new ArrayList<>();
     try (Context context = deviceOption.open()) {
@@ -114,7 +138,8 @@ public final class BenchCommand implements Runnable {
               "--display=" + displayOption.nameOrFile(),
               "--device=" + deviceOption.choice());
       Benchmark.Settings settings =
-          new Benchmark.Settings(repeats, quality, plotFile != null, !skipRasteriser, render);
+          new Benchmark.Settings(
+              repeats, quality, plotFile != null, !skipRasteriser, !skipTruth, render);
       Benchmark benchmark =
           new Benchmark(
               context,
@@ -137,6 +162,12 @@ public final class BenchCommand implements Runnable {
     if (plotFile != null) {
       BenchPlot.write(plotFile, results);
     }
+    if (raysFile != null) {
+      RaySharePlot.write(raysFile, results);
+    }
+    if (stagesFile != null) {
+      StagePlot.write(stagesFile, results);
+    }
   }
 
   private void checkOptions() {
@@ -147,8 +178,13 @@ public final class BenchCommand implements Runnable {
       AtomicFile.requireWritable(jsonFile);
     }
     if (plotFile != null) {
-      AtomicFile.requireWritable(plotFile);
-      BenchPlot.requireFonts();
+      Charts.requireDrawable(plotFile);
+    }
+    if (raysFile != null) {
+      Charts.requirePng("--plot-rays", raysFile);
+    }
+    if (stagesFile != null) {
+      Charts.requirePng("--plot-stages", stagesFile);
     }
   }
 
@@ -166,9 +202,11 @@ public final class BenchCommand implements Runnable {
     if (viewsFile != null) {
       return ViewList.read(viewsFile);
     }
-    return terrainSizes.isEmpty()
-        ? SceneLoader.LIGHT_FIELD_SCENES.stream().map(name -> BenchView.of(name, name)).toList()
-        : List.of();
+    return terrainSizes.isEmpty() ? builtInViews() : List.of();
+  }
+
+  static List<BenchView> builtInViews() {
+    return SceneLoader.LIGHT_FIELD_SCENES.stream().map(name -> BenchView.of(name, name)).toList();
   }
 
   /** Each view is reported as it finishes, so that a later failure does not lose it. */

@@ -1,17 +1,13 @@
 package fovlight.internal.cli.study;
 
-import static fovlight.internal.cli.options.Checks.require;
-
-import fovlight.internal.bench.BenchPlot;
 import fovlight.internal.cli.options.Messages;
 import fovlight.internal.cli.options.Writes;
-import fovlight.internal.io.AtomicFile;
+import fovlight.internal.image.Charts;
 import fovlight.internal.study.analysis.Analysis;
 import fovlight.internal.study.analysis.AnalysisReport;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -44,11 +40,7 @@ final class StudyAnalyzeCommand implements Runnable {
   @Override
   public void run() {
     if (plot != null) {
-      require(
-          plot.toString().toLowerCase(Locale.ROOT).endsWith(".png"),
-          plot + ": --plot writes a PNG file, whose name ends in .png");
-      AtomicFile.requireWritable(plot);
-      BenchPlot.requireFonts();
+      Charts.requirePng("--plot", plot);
     }
     AnalysisReport report = Analysis.of(files, messages::warn);
     spec.commandLine().getOut().println(json ? report.json() : report.text().stripTrailing());

@@ -4,6 +4,7 @@ import fovlight.internal.display.Display;
 import fovlight.internal.display.Lenticular;
 import fovlight.internal.display.Multiview;
 import fovlight.internal.display.Quilt;
+import fovlight.internal.image.ColourScale;
 import fovlight.internal.image.ScalarMap;
 import fovlight.internal.opencl.Buffer;
 import fovlight.internal.opencl.Program;
@@ -109,6 +110,11 @@ public final class MultiviewPipeline implements FramePipeline, PlanPictures {
   @Override
   public ScalarMap importance() {
     return even(1);
+  }
+
+  @Override
+  public ColourScale importanceScale() {
+    return new ColourScale("Weight (no unit): every place counts alike", 0, 1, false);
   }
 
   @Override

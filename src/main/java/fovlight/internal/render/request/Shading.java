@@ -34,6 +34,11 @@ public record Shading(
     }
   }
 
+  public Shading withSamples(int newSamples) {
+    return new Shading(
+        newSamples, lightSizeDeg, shadowSamples, occlusionSamples, occlusionReach, bounces);
+  }
+
   /** The settings for a picture's metadata; empty for {@link #PLAIN}. */
   public String words() {
     List<String> words = new ArrayList<>();

@@ -1,18 +1,15 @@
 package fovlight.internal.study.analysis;
 
-import fovlight.internal.image.AwtPictures;
+import fovlight.internal.image.Charts;
 import java.awt.BasicStroke;
 import java.awt.Color;
-import java.awt.Font;
 import java.awt.Graphics2D;
-import java.awt.RenderingHints;
 import java.awt.image.BufferedImage;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.knowm.xchart.BitmapEncoder;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYChartBuilder;
 import org.knowm.xchart.XYSeries;
@@ -24,7 +21,6 @@ final class Plot {
   private static final int MIN_PANEL_PX = 440;
   private static final int CONDITION_PX = 130;
   private static final int HEIGHT_PX = 440;
-  private static final int CAPTION_PX = 52;
   private static final int NAMES_UP_PX = 16;
   private static final int MAX_LINES = 200;
   private static final int MAX_PANELS = 16;
@@ -67,19 +63,9 @@ final class Plot {
   static void write(Path file, String title, List<Panel> panels) {
     Panel first = panels.get(0);
     int widthPx = Math.max(MIN_PANEL_PX, CONDITION_PX * (first.estimates.size() + 1));
-    int count = Math.min(MAX_PANELS, panels.size());
-    BufferedImage image =
-        new BufferedImage(widthPx * count, CAPTION_PX + HEIGHT_PX, BufferedImage.TYPE_INT_RGB);
-    Graphics2D graphics = pen(image);
-    graphics.setBackground(Color.WHITE);
-    graphics.clearRect(0, 0, image.getWidth(), CAPTION_PX);
-    graphics.drawString(title, 12, 22);
-    graphics.drawString(first.key, 12, 42);
-    for (int i = 0; i < count; i++) {
-      graphics.drawImage(draw(panels.get(i), widthPx), i * widthPx, CAPTION_PX, null);
-    }
-    graphics.dispose();
-    AwtPictures.writePng(file, image);
+    List<BufferedImage> drawn =
+        panels.stream().limit(MAX_PANELS).map(panel -> draw(panel, widthPx)).toList();
+    Charts.write(file, List.of(title, first.key), drawn, MAX_PANELS);
   }
 
   private static BufferedImage draw(Panel panel, int widthPx) {
@@ -108,7 +94,6 @@ final class Plot {
 
   private static void style(XYStyler styler, Panel panel) {
     styler.setLegendVisible(false);
-    styler.setChartBackgroundColor(Color.WHITE);
     styler.setMarkerSize(12);
     styler.setPlotGridVerticalLinesVisible(false);
     styler.setPlotTicksMarksVisible(false);
@@ -125,8 +110,8 @@ final class Plot {
 
   /** The chart's own ticks need not fall on the conditions, so they are left blank. */
   private static BufferedImage withNames(XYChart chart, List<Estimate> estimates) {
-    BufferedImage image = BitmapEncoder.getBufferedImage(chart);
-    Graphics2D graphics = pen(image);
+    BufferedImage image = Charts.draw(chart);
+    Graphics2D graphics = Charts.pen(image);
     for (int at = 0; at < estimates.size(); at++) {
       String name = estimates.get(at).name;
       name = name.length() > MAX_NAME_CHARS ? name.substring(0, MAX_NAME_CHARS) + "..." : name;
@@ -136,15 +121,6 @@ final class Plot {
     }
     graphics.dispose();
     return image;
-  }
-
-  private static Graphics2D pen(BufferedImage image) {
-    Graphics2D graphics = image.createGraphics();
-    graphics.setRenderingHint(
-        RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
-    graphics.setColor(Color.BLACK);
-    graphics.setFont(new Font(Font.SANS_SERIF, Font.PLAIN, 13));
-    return graphics;
   }
 
   private static XYSeries add(XYChart chart, double[] x, double[] y, Color colour, float widthPx) {

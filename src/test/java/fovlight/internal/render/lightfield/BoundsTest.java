@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import fovlight.internal.display.FrequencyBounds;
+import fovlight.internal.display.FrequencyBounds.Meridian;
 import fovlight.internal.opencl.Buffer;
 import fovlight.internal.opencl.Program;
 import fovlight.internal.render.Sets;
@@ -44,7 +46,57 @@ class BoundsTest {
 
   @Test
   void retinaMatchesTheReferenceTable() throws IOException {
-    List<double[]> rows = table("retina.csv");
+    assertRetina(table("retina.csv"));
+  }
+
+  /**
+   * Degrees temporal and up, spacing and bound, from Watson's (2014) formula in double precision.
+   */
+  @Test
+  void retinaMatchesWatsonsFormulaOnEachMeridianAndBetween() {
+    assertRetina(
+        List.of(
+            new double[] {2, 0, 0.017634, 28.355},
+            new double[] {0, 2, 0.018363, 27.229},
+            new double[] {-2, 0, 0.017028, 29.363},
+            new double[] {0, -2, 0.01902, 26.288},
+            new double[] {25, 0, 0.09871, 5.0653},
+            new double[] {0, 25, 0.14515, 3.4448},
+            new double[] {-25, 0, 0.15232, 3.2825},
+            new double[] {0, -25, 0.17878, 2.7967},
+            new double[] {6, 8, 0.058944, 8.4826},
+            new double[] {-12, -5, 0.072659, 6.8814}));
+  }
+
+  /** His figure is for on-centre cells alone. Sun et al. count the off-centre ones too. */
+  @Test
+  void theFovealSpacingIsWatsons() {
+    double spacingDeg = run("retina", List.of(new double[] {0, 0}), 2, 2)[0];
+    assertThat(60 * spacingDeg * Math.sqrt(2)).as("arcminutes").isCloseTo(0.5299, within(0.0002));
+  }
+
+  @Test
+  void thePlottedBoundsAreTheKernels() {
+    int quarters = 0;
+    for (Meridian meridian : Meridian.values()) {
+      double turn = quarters++ * Math.PI / 2;
+      for (double deg : new double[] {0, 1, 7, 40, 90}) {
+        double[] place = {deg * Math.rint(Math.cos(turn)), deg * Math.rint(Math.sin(turn))};
+        assertThat(FrequencyBounds.retina(meridian, deg))
+            .isCloseTo(run("retina", List.of(place), 2, 2)[1], withinPercentage(0.1));
+      }
+    }
+    FrequencyBounds bounds = new FrequencyBounds(Sets.PROTOTYPE, 6);
+    for (double off : new double[] {-3, -0.5, 0.25, 2}) {
+      float[] out = run("optics", List.of(new double[] {Math.abs(off)}), 1, 3);
+      assertThat(bounds.lens(off)).isCloseTo(Math.toRadians(out[0]), withinPercentage(0.1));
+      // The test kernel has the prototype's view spacing to three figures.
+      assertThat(bounds.displayAt(1 / 0.3 + off))
+          .isCloseTo(Math.toRadians(out[1]), withinPercentage(0.3));
+    }
+  }
+
+  private static void assertRetina(List<double[]> rows) {
     float[] out = run("retina", rows, 2, 2);
     for (int i = 0; i < rows.size(); i++) {
       assertThat((double) out[2 * i]).isCloseTo(rows.get(i)[2], withinPercentage(0.1));
