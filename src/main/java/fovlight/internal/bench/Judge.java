@@ -38,13 +38,17 @@ final class Judge implements AutoCloseable {
    * Renders the truth. It takes a renderer of its own, so call this while no other holds the scene.
    */
   static Seen truth(Context context, Display display, Scene scene, EyeState gaze) {
+    return truth(context, display, scene, FrameRequest.still(scene.view(), Method.FULL, gaze));
+  }
+
+  /** The same, with the view and the time of any request. */
+  static Seen truth(Context context, Display display, Scene scene, FrameRequest request) {
     RenderOptions plain = RenderOptions.PLAIN;
     Shading shading = plain.shading().withSamples(TRUTH_SAMPLES);
     RenderOptions options = new RenderOptions(shading, plain.format(), plain.meshDetail());
     try (RetinalQuality retina = new RetinalQuality(context, display);
         Renderer renderer = new Renderer(context, display, scene, options)) {
-      return retina.see(
-          renderer.render(FrameRequest.still(scene.view(), Method.FULL, gaze)).pixels());
+      return retina.see(renderer.render(request.withMethod(Method.FULL).withReuse(null)).pixels());
     }
   }
 

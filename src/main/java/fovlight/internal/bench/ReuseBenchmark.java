@@ -4,19 +4,13 @@ import fovlight.internal.display.Display;
 import fovlight.internal.gaze.Gaze;
 import fovlight.internal.image.Raster;
 import fovlight.internal.opencl.Context;
-import fovlight.internal.perception.RetinalDifference;
-import fovlight.internal.perception.RetinalQuality;
-import fovlight.internal.perception.ViewingConditions;
+import fovlight.internal.perception.RetinalQuality.Seen;
 import fovlight.internal.render.Frame;
 import fovlight.internal.render.Renderer;
 import fovlight.internal.render.request.EyeState;
 import fovlight.internal.render.request.FrameRequest;
-import fovlight.internal.render.request.Method;
-import fovlight.internal.render.request.RenderOptions;
-import fovlight.internal.render.request.Shading;
 import fovlight.internal.scene.Scene;
 import fovlight.internal.scene.View;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,6 +18,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.joml.Vector2d;
@@ -96,7 +91,9 @@ public final class ReuseBenchmark {
         embreeMs,
         fresh.cost,
         reused.cost,
-        judge(judged, fresh, reused));
+        judged.entrySet().stream()
+            .map(at -> judge(at.getKey(), at.getValue(), fresh, reused))
+            .toList());
   }
 
   private OptionalInt afterLastSaccade() {
@@ -156,44 +153,15 @@ public final class ReuseBenchmark {
     return sumMs / views.size();
   }
 
-  private List<ReuseReport.Moment> judge(Map<String, Integer> judged, Pass fresh, Pass reused) {
-    List<ReuseReport.Moment> moments = new ArrayList<>();
-    try (Renderer truth = new Renderer(context, display, scene, truthOptions());
-        RetinalQuality retina = new RetinalQuality(context, display);
-        RetinalDifference metric =
-            new RetinalDifference(context, display, ViewingConditions.USUAL)) {
-      judged.forEach(
-          (name, frame) -> {
-            FrameRequest request = requests.apply(frame).withReuse(null).withMethod(Method.FULL);
-            double x = request.gaze().x();
-            double y = request.gaze().y();
-            retina.emptyRegionWarning(x, y).ifPresent(progress);
-            RetinalQuality.Seen reference = retina.see(truth.render(request).pixels());
-            List<ReuseReport.Quality> qualities = new ArrayList<>();
-            for (Pass pass : List.of(fresh, reused)) {
-              RetinalQuality.Seen seen =
-                  retina.see(Objects.requireNonNull(pass.pictures.get(frame)));
-              qualities.add(
-                  new ReuseReport.Quality(
-                      retina.compare(reference, seen, x, y),
-                      metric.compare(reference, seen, x, y).worst()));
-            }
-            moments.add(new ReuseReport.Moment(name, frame, qualities.get(0), qualities.get(1)));
-          });
+  private ReuseReport.Moment judge(String name, int frame, Pass fresh, Pass reused) {
+    FrameRequest request = requests.apply(frame);
+    Seen truth = Judge.truth(context, display, scene, request);
+    try (Judge judge = new Judge(context, display, request.gaze(), progress)) {
+      Function<Pass, Judgement> quality =
+          pass ->
+              judge.compare(
+                  truth, judge.retina.see(Objects.requireNonNull(pass.pictures.get(frame))));
+      return new ReuseReport.Moment(name, frame, quality.apply(fresh), quality.apply(reused));
     }
-    return moments;
-  }
-
-  private static RenderOptions truthOptions() {
-    Shading plain = Shading.PLAIN;
-    Shading filtered =
-        new Shading(
-            16,
-            plain.lightSizeDeg(),
-            plain.shadowSamples(),
-            plain.occlusionSamples(),
-            plain.occlusionReach(),
-            plain.bounces());
-    return new RenderOptions(filtered, RenderOptions.PLAIN.format(), false);
   }
 }

@@ -2,8 +2,6 @@ package fovlight.internal.bench;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import fovlight.internal.perception.RetinalQuality;
-import fovlight.internal.perception.Visibility;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -28,11 +26,8 @@ public record ReuseReport(
   /** Means over the frames, and the device memory in use before and after them. */
   record Cost(double frameMs, long raysTraced, long startBytes, long endBytes) {}
 
-  /** Against the truth. */
-  record Quality(RetinalQuality.Score score, Visibility visibility) {}
-
-  /** A frame that was judged. */
-  record Moment(String name, int frame, Quality fresh, Quality reused) {}
+  /** A frame that was judged against the truth. */
+  record Moment(String name, int frame, Judgement fresh, Judgement reused) {}
 
   public String table() {
     List<String> lines = new ArrayList<>();
@@ -49,9 +44,9 @@ public record ReuseReport(
     lines.add(row("device memory at the end, MB", fresh, reused, cost -> cost.endBytes / 1e6));
     for (Moment m : moments) {
       lines.add(m.name + " (" + m.frame + "), against the truth");
-      lines.add(row("  fovea, dB", m.fresh, m.reused, q -> q.score.foveaDb()));
-      lines.add(row("  periphery, dB", m.fresh, m.reused, q -> q.score.peripheryDb()));
-      lines.add(row("  multiples of threshold", m.fresh, m.reused, q -> q.visibility.thresholds()));
+      lines.add(row("  fovea, dB", m.fresh, m.reused, Judgement::foveaDb));
+      lines.add(row("  periphery, dB", m.fresh, m.reused, Judgement::peripheryDb));
+      lines.add(row("  multiples of threshold", m.fresh, m.reused, Judgement::thresholds));
     }
     return String.join("\n", lines);
   }
@@ -92,13 +87,7 @@ public record ReuseReport(
         .put("end_device_bytes", cost.endBytes);
   }
 
-  private static void fill(ObjectNode json, Moment moment, Quality quality) {
-    json.putObject(moment.name.replace(' ', '_'))
-        .put("frame", moment.frame)
-        .put("fovea_db", quality.score.foveaDb())
-        .put("periphery_db", quality.score.peripheryDb())
-        .put("seen_probability", quality.visibility.probability())
-        .put("seen_thresholds", quality.visibility.thresholds())
-        .put("seen_share", quality.visibility.seenShare());
+  private static void fill(ObjectNode json, Moment moment, Judgement quality) {
+    quality.putInto(json.putObject(moment.name.replace(' ', '_')).put("frame", moment.frame), "");
   }
 }

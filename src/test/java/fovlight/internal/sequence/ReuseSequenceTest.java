@@ -37,7 +37,10 @@ class ReuseSequenceTest {
   private static final String HEAD = "version = 1\neyebox = { distance_mm = 300 }\n" + PANEL;
   private static final String BARRIER =
       HEAD + "barrier = { pitch_mm = 2.244, aperture_mm = 0.7, gap_mm = 57 }";
-  private static final String GAZE = "time,x,y\n0,0.1,0.5\n1,0.2,0.5\n2,0.3,0.5\n200,0.9,0.2\n";
+
+  /** It rests for long enough that a still picture settles. */
+  private static final String GAZE =
+      "time,x,y\n0,0.1,0.5\n1,0.2,0.5\n2,0.3,0.5\n58,0.3,0.5\n70,0.9,0.2\n";
 
   @TempDir Path folder;
 
