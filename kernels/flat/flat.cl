@@ -3,4 +3,5 @@
 #include "flat/hybrid/fill_unshaded.cl"
 #include "flat/hybrid/trace_hybrid.cl"
 #include "flat/screen_occlusion.cl"
+#include "flat/trace_blocks.cl"
 #include "flat/trace_layer.cl"

@@ -10,6 +10,7 @@
 #include "geometry/scene.cl"
 #include "shading/shading_params.cl"
 
+DECLARE_PROJECTION
 DECLARE_FRAME_RECORD
 
 typedef constant FrameRecord* Frame;
@@ -29,6 +30,14 @@ INLINE Ray scene_ray(Frame frame, FieldRay r) {
   Vec toHole = vmad(vmad(splat(frame->toFirstHole), splat(frame->holeStepX), r.holeX),
                     splat(frame->holeStepY), r.holeY);
   return (Ray){vadd(splat(frame->eye), aside), vsub(toHole, aside)};
+}
+
+// A point's pinhole in the central view, and its inverse depth.
+INLINE Vec seen_from(constant Projection* projection, Vec point) {
+  Vec offset = vsub(point, splat(projection->eye));
+  lfloat inverseDepth = 1.0f / vdot(offset, splat(projection->depth));
+  return (Vec){vdot(offset, splat(projection->holeX)) * inverseDepth,
+               vdot(offset, splat(projection->holeY)) * inverseDepth, inverseDepth};
 }
 
 INLINE lfloat inverse_depth_of(Hit hit) {

@@ -1,14 +1,15 @@
 // What the ray queues share. The counters stay on the device until the frame is done.
+// A queued pixel is its block * BLOCK_PIXELS + its number in the block.
+#include "film/blocks.cl"
 #include "util/dither.cl"
 
 DECLARE_COUNTERS
 
-#define BLOCK_PIXELS (BLOCK_PX * BLOCK_PX)
+// What to trace of a tile in a side view: the places that hold a guess; all places, for whatever
+// the central view missed; or all, to replace the central view's colours too.
+enum { TRACE_GUESSES, TRACE_UNSEEN, TRACE_WHOLE };
 
-// A queued pixel is its block * BLOCK_PIXELS + its number in the block. Pixels are numbered 4 x 4
-// at a time, which keeps a packet's rays close together.
-INLINE int pixel_number(int right, int down) {
-  return down / 4 * (4 * BLOCK_PX) + right / 4 * 16 + down % 4 * 4 + right % 4;
-}
-INLINE lint column_in_block(lint pixel) { return (pixel >> 2 & (BLOCK_PX - 4)) | (pixel & 3); }
-INLINE lint row_in_block(lint pixel) { return (pixel / (4 * BLOCK_PX) * 4) | (pixel >> 2 & 3); }
+INLINE int view_entry(int tile, int view, int what) { return tile << 6 | what << 4 | view; }
+INLINE int entry_tile(int entry) { return entry >> 6; }
+INLINE int entry_what(int entry) { return entry >> 4 & 3; }
+INLINE int entry_view(int entry) { return entry & 15; }

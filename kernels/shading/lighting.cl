@@ -6,7 +6,7 @@ typedef struct {
   Vec colour;
   // How much the colour may change between this view and the edge of the viewing zone.
   lfloat gloss;
-  // For filters: the colour is shown(direct + ambient), and the normal faces the eye.
+  // For filters: the colour is clamp_light(direct + ambient), and the normal faces the eye.
   Vec direct, ambient, normal;
 } Radiance;
 
@@ -26,8 +26,8 @@ INLINE void add_highlight(const SurfaceInteraction* si, Vec toLight, Vec arrivin
   shade->gloss += vmax_abs(peak) * lmax(towardPeak, here - lobe(chord + sway, si->shininess));
 }
 
-// All but the colour, and only for the `struck` lanes. `t` is the parameter of the surface point's
-// hit.
+// Fills direct, ambient, normal and gloss for the `struck` lanes; shade() sums them into colour.
+// `t` is the parameter of the surface point's hit.
 INLINE Radiance direct_lighting(Shading shading, Scene* scene, const SurfaceInteraction* si,
                                 lfloat t, lint struck, PathState path) {
   Radiance result = {grey(0.0f), (lfloat)0.0f, si->emission, grey(0.0f), si->normal};

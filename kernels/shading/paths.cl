@@ -137,9 +137,15 @@ INLINE void add_path(Shading shading, Scene* scene, Ray ray, Hit hit, PathState 
   sum->direct = vadd(sum->direct, clamp_light(direct));
 }
 
-// All but the colour. The samples form a golden-ratio lattice, centred on the ray.
-INLINE Radiance shade_offline(Shading shading, Scene* scene, Ray ray, Hit hit, lfloat size) {
-  int samples = scene->integrator->samples;
+INLINE int samples_for(const Scene* scene, float effort) {
+  return max((int)(scene->integrator->samples * effort), 1);
+}
+
+// The mean light of samples that form a golden-ratio lattice, centred on the ray. `effort` scales
+// the numbers of samples and of shadow rays.
+INLINE Radiance shade_offline(Shading shading, Scene* scene, Ray ray, Hit hit, lfloat size,
+                              float effort) {
+  int samples = samples_for(scene, effort);
   float share = 1.0f / samples;
   lint seed = seed_of(shading, ray);
   bool meet = any_lane(vsum(ray.origin) != reduce_min(vsum(ray.origin)));
@@ -153,8 +159,9 @@ INLINE Radiance shade_offline(Shading shading, Scene* scene, Ray ray, Hit hit, l
       find_nearest(scene, &sample, meet, ALL_LANES, &hit);
     }
     // The slots start at random, or each side of an edge would favour its own directions.
-    lfloat slot = to_float((i + (seed & 0xFFFFFF)) % samples);
-    PathState path = {size * sqrt(share), (lfloat)0.0f, (lfloat)1.0f, (lfloat)share, seed, slot};
+    lfloat slot = to_float((i + (seed & 0xFFFFFF)) % scene->integrator->samples);
+    PathState path = {size * sqrt(share),       (lfloat)0.0f, (lfloat)1.0f,
+                      (lfloat)(share * effort), seed,         slot};
     add_path(shading, scene, sample, hit, path, &sum);
   }
   return (Radiance){sum.colour, sum.gloss * share, vscale(sum.direct, share),

@@ -23,8 +23,6 @@ typedef struct {
   lfloat u, v, depth;
 } Relief;
 
-INLINE Vec floats_of(Quad q) { return (Vec){from_bits(q.a), from_bits(q.b), from_bits(q.c)}; }
-
 INLINE Vec vcross(Vec a, Vec b) {
   return (Vec){a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
 }

@@ -1,7 +1,7 @@
 // The light that comes back along a ray, for every kind of display.
 #include "shading/paths.cl"
 
-// All but the colour, from one hit and one shadow ray a lamp.
+// Direct and ambient light from one hit, with one shadow ray a lamp. shade() sums them.
 INLINE Radiance shade_once(Shading shading, Scene* scene, Ray ray, Hit hit, lfloat size) {
   lint struck = mask_misses(&hit);
   if (!any_lane(struck)) {
@@ -16,13 +16,19 @@ INLINE Radiance shade_once(Shading shading, Scene* scene, Ray ray, Hit hit, lflo
 }
 
 // The ray meets the display at parameter 1, and stands for a patch of it that is `size` of the
-// shading parameters' steps wide.
-INLINE Radiance shade(Shading shading, Scene* scene, Ray ray, Hit hit, lfloat size) {
+// shading parameters' steps wide. It gets `share` of the samples and shadow rays that were asked
+// for.
+INLINE Radiance shade_share(Shading shading, Scene* scene, Ray ray, Hit hit, lfloat size,
+                            float share) {
 #if OFFLINE
-  Radiance result = shade_offline(shading, scene, ray, hit, size);
+  Radiance result = shade_offline(shading, scene, ray, hit, size, share);
 #else
   Radiance result = shade_once(shading, scene, ray, hit, size);
 #endif
   result.colour = clamp_light(vadd(result.direct, result.ambient));
   return result;
+}
+
+INLINE Radiance shade(Shading shading, Scene* scene, Ray ray, Hit hit, lfloat size) {
+  return shade_share(shading, scene, ray, hit, size, 1.0f);
 }

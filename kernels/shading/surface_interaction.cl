@@ -7,7 +7,7 @@
 // The contrast taken for a relief's detail, which moves as the eye does.
 #define RELIEF_CONTRAST 0.15f
 
-// How much care a ray gets.
+// The footprint and the sampling effort that a ray carries along its path.
 typedef struct {
   // The patch of the display that it stands for, in the shading parameters' steps.
   lfloat size;

@@ -3,6 +3,8 @@
 #include "util/colour.cl"
 #include "util/gather.cl"
 
+INLINE Vec floats_of(Quad q) { return (Vec){from_bits(q.a), from_bits(q.b), from_bits(q.c)}; }
+
 enum { WRAP_REPEAT, WRAP_CLAMP, WRAP_MIRROR };
 
 typedef struct {

@@ -25,9 +25,13 @@ INLINE Quad gather_quad(global const int* words, lint at) {
   return (Quad){q.x, q.y, q.z, q.w};
 }
 INLINE lint load_rows(global const int* from, int stride) { return *from; }
+INLINE Pair load_pair_rows(global const int* from, int stride) { return (Pair){from[0], from[1]}; }
 INLINE void store_rows(lint value, global int* to, int stride) { *to = value; }
 INLINE void store_pair_rows(Pair value, global int* to, int stride) {
   vstore2((int2)(value.a, value.b), 0, to);
+}
+INLINE void store_quad_rows(Quad value, global int* to, int stride) {
+  vstore4((int4)(value.a, value.b, value.c, value.d), 0, to);
 }
 
 #else
@@ -35,6 +39,7 @@ INLINE void store_pair_rows(Pair value, global int* to, int stride) {
 typedef int2 __attribute__((aligned(4))) Loose2;
 typedef int4 __attribute__((aligned(4))) Loose4;
 typedef int8 __attribute__((aligned(4))) Loose8;
+typedef int16 __attribute__((aligned(4))) Loose16;
 typedef lint __attribute__((aligned(4))) LooseLanes;
 #define AT(type, address) (*(global type*)(address))
 
@@ -57,13 +62,9 @@ INLINE lint unspill_lanes(const int* from) { return *(const LooseLanes*)from; }
 #define RUN8(get, i) RUN4(get, i), RUN4(get, i + 4)
 #if LANES == 16
 #define WHOLE(get) (lint)(RUN8(get, 0), RUN8(get, 8))
-#define HALF(get, n) (lint)(RUN8(get, 8 * n))
-#define QUARTER(get, n) (lint)(RUN4(get, 4 * n))
 #define ROWS(get) (lint)(RUN4(get, 0))
 #else
 #define WHOLE(get) (lint)(RUN8(get, 0))
-#define HALF(get, n) (lint)(RUN4(get, 4 * n))
-#define QUARTER(get, n) (lint)(RUN2(get, 2 * n))
 #define ROWS(get) (lint)(RUN2(get, 0))
 #endif
 
@@ -77,24 +78,65 @@ INLINE lint gather(global const int* words, lint at) {
   return WHOLE(WORD);
 }
 
+#if LANES == 8
+
+// AVX2 shuffles cheaply only within each half of a register, so lanes i and i + 4 are loaded into
+// the two halves.
+typedef long __attribute__((aligned(4))) LooseLong;
+#define LONG(i) AT(LooseLong, &WORD(i))
+
+INLINE Pair unzip_halves(lint first, lint second) {
+  int16 both = (int16)(first, second);
+  return (Pair){both.s028a46ce, both.s139b57df};
+}
+
 INLINE Pair gather_pair(global const int* words, lint at) {
   Indices index;
   index.lanes = at;
-  return unzip(HALF(TWO, 0), HALF(TWO, 1));
+  return unzip_halves(as_int8((long4)(LONG(0), LONG(1), LONG(4), LONG(5))),
+                      as_int8((long4)(LONG(2), LONG(3), LONG(6), LONG(7))));
 }
 
 INLINE Quad gather_quad(global const int* words, lint at) {
   Indices index;
   index.lanes = at;
-  Pair low = unzip(QUARTER(FOUR, 0), QUARTER(FOUR, 1));
-  Pair high = unzip(QUARTER(FOUR, 2), QUARTER(FOUR, 3));
+  Pair low = unzip_halves((lint)(FOUR(0), FOUR(4)), (lint)(FOUR(1), FOUR(5)));
+  Pair high = unzip_halves((lint)(FOUR(2), FOUR(6)), (lint)(FOUR(3), FOUR(7)));
+  Pair even = unzip_halves(low.a, high.a), odd = unzip_halves(low.b, high.b);
+  return (Quad){even.a, odd.a, even.b, odd.b};
+}
+
+#else
+
+INLINE Pair gather_pair(global const int* words, lint at) {
+  Indices index;
+  index.lanes = at;
+  return unzip((lint)(RUN8(TWO, 0)), (lint)(RUN8(TWO, 8)));
+}
+
+INLINE Quad gather_quad(global const int* words, lint at) {
+  Indices index;
+  index.lanes = at;
+  Pair low = unzip((lint)(RUN4(FOUR, 0)), (lint)(RUN4(FOUR, 4)));
+  Pair high = unzip((lint)(RUN4(FOUR, 8)), (lint)(RUN4(FOUR, 12)));
   Pair even = unzip(low.a, high.a), odd = unzip(low.b, high.b);
   return (Quad){even.a, odd.a, even.b, odd.b};
 }
 
+#endif
+
 // The *_rows functions lay the lanes out four to a row, `stride` words apart.
 #define ROW_OF_FOUR(i) AT(Loose4, from + (i)*stride)
 INLINE lint load_rows(global const int* from, int stride) { return ROWS(ROW_OF_FOUR); }
+
+INLINE Pair load_pair_rows(global const int* from, int stride) {
+#if LANES == 16
+  return unzip((lint)(AT(Loose8, from), AT(Loose8, from + stride)),
+               (lint)(AT(Loose8, from + 2 * stride), AT(Loose8, from + 3 * stride)));
+#else
+  return unzip(AT(Loose8, from), AT(Loose8, from + stride));
+#endif
+}
 
 INLINE void store_rows(lint value, global int* to, int stride) {
   AT(Loose4, to) = value.s0123;
@@ -113,6 +155,19 @@ INLINE void store_pair_rows(Pair value, global int* to, int stride) {
 #if LANES == 16
   AT(Loose8, to + 2 * stride) = zip(value.a.s89ab, value.b.s89ab);
   AT(Loose8, to + 3 * stride) = zip(value.a.scdef, value.b.scdef);
+#endif
+}
+
+#define STORE_QUAD_ROW(i, four)  \
+  AT(Loose16, to + (i)*stride) = \
+      ((int16)(value.a.four, value.b.four, value.c.four, value.d.four)).s048c159d26ae37bf
+
+INLINE void store_quad_rows(Quad value, global int* to, int stride) {
+  STORE_QUAD_ROW(0, s0123);
+  STORE_QUAD_ROW(1, s4567);
+#if LANES == 16
+  STORE_QUAD_ROW(2, s89ab);
+  STORE_QUAD_ROW(3, scdef);
 #endif
 }
 

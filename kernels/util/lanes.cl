@@ -61,6 +61,7 @@ INLINE lfloat lfloor(lfloat x) { return floor(x); }
 #endif
 
 #define SUM(a, b) ((a) + (b))
+#define OR(a, b) ((a) | (b))
 #if LANES == 1
 #define REDUCTION(name, type, op) \
   INLINE type name(type x) { return x; }
@@ -81,6 +82,7 @@ INLINE lfloat lfloor(lfloat x) { return floor(x); }
 REDUCTION(reduce_min, float, MIN)
 REDUCTION(reduce_max, float, MAX)
 REDUCTION(reduce_add, int, SUM)
+REDUCTION(reduce_or, int, OR)
 
 #ifdef PORTABLE_LANE_BITS
 INLINE uint lane_bits(lint mask) { return reduce_add(mask ? (lint)1 << LANE_IDS : (lint)0); }

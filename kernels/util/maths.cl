@@ -19,6 +19,8 @@ INLINE Vec vscale(Vec a, lfloat s) { return (Vec){a.x * s, a.y * s, a.z * s}; }
 INLINE Vec vmad(Vec a, Vec b, lfloat s) {
   return (Vec){a.x + b.x * s, a.y + b.y * s, a.z + b.z * s};
 }
+INLINE Vec vmin(Vec a, Vec b) { return (Vec){lmin(a.x, b.x), lmin(a.y, b.y), lmin(a.z, b.z)}; }
+INLINE Vec vmax(Vec a, Vec b) { return (Vec){lmax(a.x, b.x), lmax(a.y, b.y), lmax(a.z, b.z)}; }
 INLINE Vec vselect(lint mask, Vec a, Vec b) {
   return (Vec){mask ? a.x : b.x, mask ? a.y : b.y, mask ? a.z : b.z};
 }

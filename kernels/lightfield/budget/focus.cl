@@ -9,10 +9,6 @@
 #define FOCUS_FADE_DEG 1.0f
 #define FOCUS_LIMIT_DIOPTRES 1000.0f
 
-INLINE float2 tile_centre(Frame frame, int tile) {
-  return (float2)(tile % frame->tilesX, tile / frame->tilesX) * TILE + 0.5f * (TILE - 1);
-}
-
 INLINE float3 as_vector(packed_float3 t) { return (float3)(t.x, t.y, t.z); }
 
 // A pinhole's place in the visual field: degrees toward the temple and upward from the gaze.
@@ -27,7 +23,7 @@ static float2 field_position_deg(Frame frame, float2 hole) {
 }
 
 // Finds each tile's place in the visual field, and the depths at which the eye may focus.
-kernel void find_focus(Frame frame, global const float2* pyramid, global TileRecord* tiles,
+kernel void find_focus(Frame frame, global const Region* pyramid, global TileRecord* tiles,
                        global Counters* counters) {
   int tile = get_global_id(0) * LANES;
   for (int end = min(tile + LANES, tile_count(frame)); tile < end; tile++) {
@@ -36,7 +32,7 @@ kernel void find_focus(Frame frame, global const float2* pyramid, global TileRec
     tiles[tile].upDeg = field.y;
     float outsideDeg = max(sqrt(dot(field, field)) - frame->foveaDeg, 0.0f);
     if (outsideDeg > FOCUS_FADE_DEG + frame->tileDeg) continue;
-    float2 dioptres = pyramid[tile] * frame->barrierDioptres;
+    float2 dioptres = region_depths(pyramid[tile]) * frame->barrierDioptres;
     float margin = FOCUS_MARGIN_DIOPTRES - outsideDeg * FOCUS_FADE_DIOPTRES_PER_DEG;
     raise_to(&counters->nearestFocus, dioptres.y + margin);
     raise_to(&counters->farthestFocusBelowLimit, FOCUS_LIMIT_DIOPTRES - dioptres.x + margin);
@@ -44,9 +40,11 @@ kernel void find_focus(Frame frame, global const float2* pyramid, global TileRec
 }
 
 // A gaze that is off the display may focus anywhere in the scene.
-static float2 focus_range(Frame frame, global const float2* pyramid,
+static float2 focus_range(Frame frame, global const Region* pyramid,
                           global const Counters* counters) {
   float2 focus =
       (float2)(FOCUS_LIMIT_DIOPTRES - counters->farthestFocusBelowLimit, counters->nearestFocus);
-  return focus.x <= focus.y ? focus : pyramid[frame->pyramidEntries - 1] * frame->barrierDioptres;
+  return focus.x <= focus.y
+             ? focus
+             : region_depths(pyramid[frame->pyramidEntries - 1]) * frame->barrierDioptres;
 }

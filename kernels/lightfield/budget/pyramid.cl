@@ -1,5 +1,17 @@
-// The min/max pyramid of inverse depth. Level 0 has an entry a tile; each level halves both sides.
+// The min/max pyramid. Level 0 has an entry a tile; each level halves both sides.
 #include "lightfield/lattice.cl"
+
+// What a part of the central view holds, in a form that max() joins: the negative of its farthest
+// inverse depth, its nearest, and its largest steps from one pinhole to the next, in inverse depth
+// and in colour.
+typedef float4 Region;
+
+INLINE Region region_of(float2 depths, float depthStep, float colourStep) {
+  return (Region)(-depths.x, depths.y, depthStep, colourStep);
+}
+INLINE float2 region_depths(Region region) { return (float2)(-region.x, region.y); }
+INLINE float region_depth_step(Region region) { return region.z; }
+INLINE float region_colour_step(Region region) { return region.w; }
 
 INLINE int level_side(int tiles, int level) { return ((tiles - 1) >> level) + 1; }
 
@@ -10,12 +22,12 @@ INLINE int level_start(Frame frame, int level) {
   return start;
 }
 
-INLINE float2 depths_in(global const float2* level, int stride, int4 box) {
-  float2 depths = (float2)(MAX_INVERSE_DEPTH, 0);
+INLINE Region region_in(global const Region* level, int stride, int4 box) {
+  Region region = -MAX_INVERSE_DEPTH;
   for (int y = box.y; y <= box.w; y++) {
-    for (int x = box.x; x <= box.z; x++) depths = spanning(depths, level[y * stride + x]);
+    for (int x = box.x; x <= box.z; x++) region = MAX(region, level[y * stride + x]);
   }
-  return depths;
+  return region;
 }
 
 // The left, bottom, right and top tiles within `radius` pinholes of a place.
@@ -25,22 +37,34 @@ INLINE int4 tiles_near(Frame frame, float2 hole, float radius) {
   return min(max(convert_int4(box), (int4)0), (int4)(last, last));
 }
 
-// A range that holds every depth within `radius` pinholes, from at most 5 x 5 entries.
-static float2 depths_near(Frame frame, global const float2* pyramid, float2 hole, float radius) {
+// Takes in all that lies within `radius` pinholes, from at most 5 x 5 entries.
+static Region region_near(Frame frame, global const Region* pyramid, float2 hole, float radius) {
   int4 box = tiles_near(frame, hole, radius);
   int level = 0;
   for (; box.z - box.x > 4 || box.w - box.y > 4; level++) box >>= 1;
-  return depths_in(pyramid + level_start(frame, level), level_side(frame->tilesX, level), box);
+  return region_in(pyramid + level_start(frame, level), level_side(frame->tilesX, level), box);
 }
 
-// The depths that can move onto a tile within `views` of the central view. Each pass narrows the
-// range, and so the distance that anything in it can travel.
-static float2 depths_reaching(Frame frame, global const float2* pyramid, float2 hole, float views) {
-  float2 depths = pyramid[frame->pyramidEntries - 1];
+// All that can come within `radius` pinholes of a place while the eye moves `views` from the
+// centre. Each pass narrows the depths, and so the distance that anything among them can travel.
+static Region region_reaching(Frame frame, global const Region* pyramid, float2 hole, float radius,
+                              float views) {
+  Region region = pyramid[frame->pyramidEntries - 1];
   for (int pass = 0; pass < 2; pass++) {
-    depths = depths_near(frame, pyramid, hole, 0.5f * TILE + views * widest_shear(frame, depths));
+    float travel = views * widest_shear(frame, region_depths(region));
+    region = region_near(frame, pyramid, hole, radius + travel);
   }
-  return depths;
+  return region;
+}
+
+INLINE float2 tile_centre(Frame frame, int tile) {
+  return (float2)(tile % frame->tilesX, tile / frame->tilesX) * TILE + 0.5f * (TILE - 1);
+}
+
+// The depths that a tile can show in any of its views.
+INLINE float2 depths_reaching(Frame frame, global const Region* pyramid, int tile) {
+  return region_depths(
+      region_reaching(frame, pyramid, tile_centre(frame, tile), 0.5f * TILE, VIEW_STEP));
 }
 
 // True if a probe's point is in plain sight of the central view, which yet shows nothing there.
@@ -59,7 +83,7 @@ static bool is_unseen(Frame frame, global const float* centralInverseDepth, floa
 
 // Level 0, from the central view and the nearest probe of each corner view.
 kernel void pyramid_base(Frame frame, global TileRecord* tiles, global const float* probes,
-                         global const float* centralInverseDepth, global float2* pyramid) {
+                         global const float* centralInverseDepth, global Region* pyramid) {
   int tile = get_global_id(0) * LANES;
   int columns = probes_across(frame->tilesX), rows = probes_across(frame->tilesY);
   for (int end = min(tile + LANES, tile_count(frame)); tile < end; tile++) {
@@ -79,20 +103,23 @@ kernel void pyramid_base(Frame frame, global TileRecord* tiles, global const flo
                        1 << (CENTRAL_VIEW + side.x + 3 * side.y);
       }
     }
-    pyramid[tile] = depths;
+    // What the central view misses may be of any depth and colour.
+    float unknown = unseenViews ? MAX_INVERSE_DEPTH : 0;
+    pyramid[tile] =
+        region_of(depths, tiles[tile].depthStep + unknown, tiles[tile].colourStep + unknown);
     tiles[tile].unseenViews = unseenViews;
   }
 }
 
-kernel void pyramid_level(Frame frame, global float2* pyramid, int level) {
+kernel void pyramid_level(Frame frame, global Region* pyramid, int level) {
   int width = level_side(frame->tilesX, level), height = level_side(frame->tilesY, level);
   int belowWidth = level_side(frame->tilesX, level - 1);
   int belowHeight = level_side(frame->tilesY, level - 1);
-  global float2* below = pyramid + level_start(frame, level - 1);
+  global Region* below = pyramid + level_start(frame, level - 1);
   int entry = get_global_id(0) * LANES;
   for (int end = min(entry + LANES, width * height); entry < end; entry++) {
     int x = entry % width * 2, y = entry / width * 2;
     int4 box = (int4)(x, y, min(x + 1, belowWidth - 1), min(y + 1, belowHeight - 1));
-    below[belowWidth * belowHeight + entry] = depths_in(below, belowWidth, box);
+    below[belowWidth * belowHeight + entry] = region_in(below, belowWidth, box);
   }
 }

@@ -1,36 +1,12 @@
-// Fills the side views from the central view along the shear, and estimates how wrong that is.
-#include "lightfield/lattice.cl"
+// Fills the side views from the central view along the shear, and estimates how wrong its
+// guesses are where the central view cannot see.
+#include "lightfield/budget/pyramid.cl"
 
 // A copy may land this far from its pinhole, which closes the cracks in a slanted surface.
 #define LANDING_REACH 0.75f
 // The error of a guess, as a multiple of the contrast around it plus a least contrast.
 #define GUESS_ERROR 0.3f
-#define GUESS_FLOOR 0.001f
-
-INLINE Vec central_colour(Frame frame, global const int* samples, lint column, lint row) {
-  column = min(max(column, (lint)0), (lint)(lattice_width(frame) - 1));
-  row = min(max(row, (lint)0), (lint)(lattice_height(frame) - 1));
-  lint at = CENTRAL_VIEW * lattice_holes(frame) + row * lattice_width(frame) + column;
-  return vscale(sample_colour(gather_pair(samples, 2 * at)), 1 / WHITE);
-}
-
-// How far each central sample is from what its neighbours would interpolate: detail at the limit
-// of the pinholes, which looks different from every view.
-kernel void measure_detail(Frame frame, global const int* samples, global int* detail) {
-  int job = get_global_id(0);
-  if (job >= tile_count(frame) * TILE_PARTS) return;
-  Patch patch = patch_of(frame, job / TILE_PARTS, job % TILE_PARTS);
-  lint x = patch_columns(patch), y = patch_rows(patch);
-  Vec here = central_colour(frame, samples, x, y);
-  Vec across =
-      vadd(central_colour(frame, samples, x - 1, y), central_colour(frame, samples, x + 1, y));
-  Vec upright =
-      vadd(central_colour(frame, samples, x, y - 1), central_colour(frame, samples, x, y + 1));
-  Vec bendX = vmad(here, across, -0.5f), bendY = vmad(here, upright, -0.5f);
-  lfloat light = vsum(vmad(vadd(across, upright), here, 2.0f)) * (1 / 18.0f);
-  lfloat error = perceived((vdot(bendX, bendX) + vdot(bendY, bendY)) * (1 / 3.0f), light);
-  store_rows(float_bits(error), detail + patch_start(frame, patch), lattice_width(frame));
-}
+#define GUESS_FLOOR 0.02f
 
 typedef struct {
   lfloat inverseDepth, steps, detail;
@@ -68,41 +44,45 @@ INLINE lfloat predict_view(Frame frame, global int* samples, global const int* c
   }
   lint landed = rank >= 0.0f;
   seen = better(landed, seen, farthest);
-  lfloat travel = SHEAR(frame, seen.inverseDepth) * VIEW_STEP;
-  lint source = to_int(lrint((travel - seen.steps) * SOURCE_STEPS));
   lint at = patch_rows(patch) * width + patch_columns(patch) - to_int(seen.steps) * stride;
   Pair sample = gather_pair(samples, 2 * (CENTRAL_VIEW * lattice_holes(frame) + at));
-  sample.b |= ((landed ? source : SOURCE_GUESSED) & 15) << 28;
+  sample.b |= landed ? 0 : (lint)GUESSED;
   store_samples(frame, samples, view, patch, sample);
   *inverseDepth = seen.inverseDepth;
-  // On the barrier every view meets the same points, so a copy is exact whatever the detail.
-  lfloat copyError = seen.detail * lmin(4.0f * squared(travel), 1.0f);
   lfloat unknown = stepRange.y - stepRange.x > 1 || stepRange.x < 0 ? GUESS_FLOOR : 0.0f;
-  return landed ? copyError : GUESS_ERROR * contrast + unknown;
+  return landed ? 0.0f : GUESS_ERROR * lmin(contrast, 1.0f) + unknown;
+}
+
+kernel void find_reaching(Frame frame, global const Region* pyramid, global TileRecord* tiles) {
+  int index = get_global_id(0) * LANES;
+  for (int end = min(index + LANES, tile_count(frame)); index < end; index++) {
+    float2 depths = depths_reaching(frame, pyramid, index);
+    tiles[index].reachingFarthest = depths.x;
+    tiles[index].reachingNearest = depths.y;
+  }
 }
 
 kernel void predict_views(Frame frame, global int* samples, global const int* centralInverseDepth,
                           global const int* detail, global TileRecord* tiles,
                           global int* viewErrors) {
-  int job = get_global_id(0);
-  if (job >= tile_count(frame) * TILE_PARTS) return;
-  Patch patch = patch_of(frame, job / TILE_PARTS, job % TILE_PARTS);
-  global TileRecord* tile = tiles + patch.tile;
-  int2 stepRange =
-      (int2)((int)ceil(SHEAR(frame, tile->reachingNearest) * VIEW_STEP - LANDING_REACH),
-             (int)floor(SHEAR(frame, tile->reachingFarthest) * VIEW_STEP + LANDING_REACH));
-  // Nothing lands from outside the lattice, however steep the shear.
-  int side = max(lattice_width(frame), lattice_height(frame));
-  stepRange = (int2)(max(stepRange.x, -side), min(stepRange.y, side));
-  lfloat farthest = MAX_INVERSE_DEPTH, nearest = 0.0f;
-  for (int view = 0; view < VIEWS; view++) {
-    if (view == CENTRAL_VIEW) continue;
-    lfloat inverseDepth;
-    lfloat error = predict_view(frame, samples, centralInverseDepth, detail, patch, view, stepRange,
-                                &inverseDepth);
-    farthest = lmin(farthest, inverseDepth);
-    nearest = lmax(nearest, inverseDepth);
-    add_error(viewErrors + patch.tile * VIEWS + view, error);
+  FOR_MY_JOBS(job, tile_count(frame) * TILE_PARTS) {
+    Patch patch = patch_of(frame, job / TILE_PARTS, job % TILE_PARTS);
+    global TileRecord* tile = tiles + patch.tile;
+    int2 stepRange =
+        (int2)((int)ceil(SHEAR(frame, tile->reachingNearest) * VIEW_STEP - LANDING_REACH),
+               (int)floor(SHEAR(frame, tile->reachingFarthest) * VIEW_STEP + LANDING_REACH));
+    // Nothing lands from outside the lattice, however steep the shear.
+    int side = max(lattice_width(frame), lattice_height(frame));
+    stepRange = (int2)(max(stepRange.x, -side), min(stepRange.y, side));
+    Depths depths = {(lfloat)MAX_INVERSE_DEPTH, (lfloat)0.0f, (lint)0};
+    for (int view = 0; view < VIEWS; view++) {
+      if (view == CENTRAL_VIEW) continue;
+      lfloat inverseDepth;
+      lfloat error = predict_view(frame, samples, centralInverseDepth, detail, patch, view,
+                                  stepRange, &inverseDepth);
+      depths = both_depths(depths, depths_of(frame, inverseDepth));
+      add_error(viewErrors + patch.tile * VIEWS + view, error);
+    }
+    widen_depths(tile, depths);
   }
-  widen_depths(tile, farthest, nearest);
 }

@@ -1,10 +1,7 @@
 // Rebuilds every panel pixel from the lattice, and queues those that need a ray of their own.
-#include "lightfield/budget/schedule.cl"
-
-// The share of the samples' disagreement that shows as error.
-#define SPREAD_SHARE 0.6f
-// The error of a pixel on which no sample lands: enough to trace it in the fovea.
-#define UNTRUSTED_ERROR 0.002f
+#include "lightfield/panel.cl"
+#include "lightfield/queue.cl"
+#include "lightfield/reconstruct/batch.cl"
 
 INLINE lint in_fovea(Frame frame, FieldRay ray) {
   Vec toHole = {ray.holeX - frame->eyeHoleX, ray.holeY - frame->eyeHoleY, (lfloat)frame->distance};
@@ -12,25 +9,11 @@ INLINE lint in_fovea(Frame frame, FieldRay ray) {
   return vdot(toHole, splat(frame->gazeAhead)) >= frame->foveaCosine * length;
 }
 
-// The expected error of the tile that each ray's pinhole lies in.
-INLINE lfloat tile_error(Frame frame, global const TileRecord* tiles, FieldRay ray) {
-  lint column = to_int(lclamp(ray.holeX * (1.0f / TILE), 0.0f, frame->tilesX - 1.0f));
-  lint tile =
-      to_int(lclamp(ray.holeY * (1.0f / TILE), 0.0f, frame->tilesY - 1.0f)) * frame->tilesX +
-      column;
-  return from_bits(gather((global const int*)&tiles->error, tile * WORDS_IN(TileRecord)));
-}
-
-INLINE lint wants_ray(Frame frame, global const TileRecord* tiles, const BlockPlan* plan,
-                      FieldRay ray, Estimate guess, lint column, lint row) {
-  lfloat error = guess.trusted ? 0.0f : (lfloat)UNTRUSTED_ERROR;
-  if (plan->isDoubtful) error += SPREAD_SHARE * guess.spread + tile_error(frame, tiles, ray);
-  lint wanted = error > plan->tolerance;
-  if (plan->share > 0) {
-    lint pattern = WIDE(as_int)(R2_SEQUENCE(WIDE(as_uint)(column), WIDE(as_uint)(row)));
-    wanted |= to_float(pattern) < plan->share * R2_STEPS;
-  }
-  if (frame->method == METHOD_PAPER) wanted |= in_fovea(frame, ray) | !guess.trusted;
+INLINE lint wants_ray(Frame frame, const BlockPlan* plan, FieldRay ray, lint isDoubtful,
+                      lint column, lint row) {
+  lint wanted = even_pattern(column, row) < plan->share;
+  if (plan->tracesSilhouettes) wanted |= isDoubtful;
+  if (frame->method == METHOD_PAPER) wanted |= in_fovea(frame, ray) | isDoubtful;
   return wanted & (squared_length(frame, ray.viewX - frame->pupilViewX,
                                   ray.viewY - frame->pupilViewY) <= frame->pupilReachSquared);
 }
@@ -41,9 +24,6 @@ INLINE lint wants_ray(Frame frame, global const TileRecord* tiles, const BlockPl
 #else
 #define ITEM_PX BLOCK_PX
 #endif
-// Each step runs over a batch of packets before the next begins. One packet's steps form a long
-// chain of waits; a CPU overlaps the waits of several.
-#define BATCH (LANES == 1 ? 1 : 8)
 #define ROW_PACKETS (ITEM_PX / LANES)
 #define BLOCK_ITEMS (BLOCK_PIXELS / (ITEM_PX * ITEM_PX))
 
@@ -67,65 +47,93 @@ INLINE void queue_pixels(const uint* wanted, int count, int block, int2 corner, 
   while (at < end) queue[at++] = -1;
 }
 
-// The place of packet i of the batch that starts at `first`, within the work-item's pixels.
-#define FOR_BATCH _Pragma("nounroll") for (int i = 0; i < BATCH; i++)
-#define DOWN ((first + i) / ROW_PACKETS)
-#define RIGHT ((first + i) % ROW_PACKETS * LANES)
-// Its place on the canvas. Lanes past the panel's edge repeat its last pixel.
-#define COLUMNS (left + min(RIGHT + LANE_IDS, (lint)(width - 1)))
-#define ROW (lint)(top + min(DOWN, height - 1))
+// The place of packet i of the batch that starts at row `first`, within the work-item's pixels.
+#define DOWN (first + i / ROW_PACKETS)
+#define RIGHT (i % ROW_PACKETS * LANES)
+
+// A texel is up to a quarter of a pinhole off its ray. Neighbouring pixels round it different ways,
+// so that the aperture, which shows them together, interpolates. Rows repeat within a batch.
+INLINE Offset rounding_offset(lint column, lint row) {
+  lfloat x = to_float(column) * 0.618034f + to_float(row & 1) * 0.5f;
+  lfloat y = to_float(column) * 0.414214f + to_float(row & 3) * 0.25f;
+  return (Offset){0.499f * (x - lrint(x)), 0.499f * (y - lrint(y))};
+}
+
+INLINE void aim_batch(Frame frame, const PanelRecord* panel, const lfloat* rights,
+                      const Offset* offsets, float down, bool isPlain, FieldRay* rays) {
+  FOR_BATCH {
+    rays[i] = ray_through(frame, panel, rights[i], down + i / ROW_PACKETS, isPlain);
+    rays[i].holeX += offsets[i].x;
+    rays[i].holeY += offsets[i].y;
+  }
+}
 
 kernel void reconstruct(Frame frame, global const PanelRecord* panels,
                         global const BlockRecord* blocks, global const int* responses,
                         global int* canvas, int blockCount, global const int* samples,
-                        global const TileRecord* tiles, global const BlockPlan* plans,
+                        global const int* texels, global const BlockPlan* plans,
                         global int* blockRays, global int* queue, global Counters* counters) {
   int index = get_global_id(0) / BLOCK_ITEMS, part = get_global_id(0) % BLOCK_ITEMS;
   if (index >= blockCount) return;
   BlockRecord block = blocks[index];
-  PanelRecord panel = panels[block.panel];
+  PanelRecord panel = panels[block.part];
   BlockPlan plan = plans[index];
   int2 corner = (int2)(part % BLOCK_PX, part / BLOCK_PX);
   int width = min(ITEM_PX, block.width - corner.x), height = min(ITEM_PX, block.height - corner.y);
   int left = block.left + corner.x, top = block.top + corner.y;
-  Search search = search_for(frame, &plan);
-  uint wanted[ITEM_PX] = {0};
+  Sources from = {samples, texels, responses, panel.response};
+  bool mayTrace = plan.lookups == LOOKUPS_SEARCH &&
+                  (plan.share > 0 || plan.tracesSilhouettes || frame->method == METHOD_PAPER);
+  uint wanted[ITEM_PX] = {0}, doubts[BATCH];
   int count = 0;
-  // The paper's budget spends rays even where there is nothing to see.
-  bool isEmpty = plan.nearest == 0 && frame->method == METHOD_FOVEATED;
-  Codes background =
-      encode(clamp_light(splat(frame->shading.background)), panel.response, responses);
-  for (int first = 0; first < height * ROW_PACKETS && width > 0; first += BATCH) {
-    FieldRay rays[BATCH];
-    Pair found[BATCH];
-    Estimate guesses[BATCH];
-    if (!isEmpty) {
-      FOR_BATCH rays[i] = pixel_ray(frame, &panel, COLUMNS, ROW);
-      FOR_BATCH {
-        Lookup at = lookup_for(frame, rays[i]);
-        found[i] = find_surface(frame, samples, &at, search);
+  lfloat rights[BATCH];
+  Offset offsets[BATCH];
+  Codes codes[BATCH];
+  FieldRay rays[BATCH];
+  FOR_BATCH {
+    rights[i] = to_float(left + RIGHT + LANE_IDS - panel.centreColumn);
+    offsets[i] = rounding_offset(left + RIGHT + LANE_IDS, top + i / ROW_PACKETS);
+  }
+  if (plan.lookups == 0) {
+    Pair texel = gather_pair(texels, 2 * fine_start(frame, patch_of(frame, plan.tile, 0), 0));
+    FOR_BATCH codes[i] = texel_codes(frame, texel, panel.response, responses);
+  }
+  for (int first = 0; first < height && width > 0; first += BATCH / ROW_PACKETS) {
+    if (plan.lookups != 0) {
+      float down = top + first - panel.centreRow;
+      if (has_plain_optics(frame)) {
+        aim_batch(frame, &panel, rights, offsets, down, true, rays);
+      } else {
+        aim_batch(frame, &panel, rights, offsets, down, false, rays);
       }
-      FOR_BATCH guesses[i] = estimate(frame, samples, &plan, rays[i], found[i]);
-      if (plan.isDoubtful && plan.outside < 1 && search.steps > 1) {
-        // A contested ray is as likely covered as not.
-        FOR_BATCH guesses[i].spread +=
-            0.5f * silhouette_error(frame, samples, search, rays[i], found[i], guesses[i].light);
+      if (plan.lookups == LOOKUPS_SEARCH) {
+        search(frame, &from, &plan, rays, codes, doubts);
+      } else {
+        look_up(frame, &from, &plan, rays, codes);
       }
+    }
+    int stride = frame->canvasWidth, start = top * stride + left;
+    if (width == ITEM_PX && height == ITEM_PX && !mayTrace) {
+#pragma unroll
+      for (int i = 0; i < BATCH; i++)
+        store_codes(codes[i], canvas, start + DOWN * stride + RIGHT, ALL_LANES);
+      continue;
     }
     FOR_BATCH {
       if (DOWN >= height || RIGHT >= width) continue;
       uint inside = ALL_LANES >> max(RIGHT + LANES - width, 0);
-      store_codes(isEmpty ? background : encode(guesses[i].light, panel.response, responses),
-                  canvas, (top + DOWN) * frame->canvasWidth + left + RIGHT, inside);
-      if (isEmpty) continue;
-      uint bits =
-          inside & lane_bits(wants_ray(frame, tiles, &plan, rays[i], guesses[i], COLUMNS, ROW));
+      store_codes(codes[i], canvas, start + DOWN * stride + RIGHT, inside);
+      if (!mayTrace) continue;
+      rays[i].holeX -= offsets[i].x;
+      rays[i].holeY -= offsets[i].y;
+      uint bits = inside & lane_bits(wants_ray(frame, &plan, rays[i], lanes_of(doubts[i]),
+                                               left + RIGHT + LANE_IDS, top + DOWN));
       wanted[DOWN] |= bits << RIGHT;
       count += popcount(bits);
     }
   }
   if (count == 0) return;
-  atomic_add(blockRays + index, count);
-  atomic_add(&counters->pixelRays, count);
+  atomic_add(blockRays + index, count * pixel_samples(&plan));
+  atomic_add(&counters->pixelRays, count * pixel_samples(&plan));
   queue_pixels(wanted, count, index, corner, queue, counters);
 }

@@ -1,102 +1,106 @@
-// Finds the lattice samples that the shear carries onto a pixel's ray.
+// Finds the depth at which a pixel's ray meets a surface, from the nearest view of the lattice.
 #include "lightfield/lattice.cl"
 
-// A sample within this many pinholes of a ray, along both axes, counts as lying on it.
-#define LANDS 0.7f
-// The search along a ray moves at most this many pinholes a step, unless that takes too many.
-#define SEARCH_STRIDE 0.8f
-#define MAX_SEARCH_STEPS 32
+// A sample that passes within this many pinholes of a ray, along both axes, counts as lying on it.
+#define LANDS 1.3f
 
 DECLARE_BLOCK_PLAN
 
-// Along one axis, a sample in column c misses the ray by
-// c + origin + its inverse depth bits * perInverseDepth + its source * perSource.
+// A block's pixels take 0 lookups if all are one colour, 1 if their depth is known, 2 or 3 to
+// settle on a continuous surface, and otherwise a search.
+#define LOOKUPS_SEARCH -1
+
+// The rays of a silhouette's pixel, which must be no worse than the texel that they replace.
+#define SILHOUETTE_SAMPLES 4
+
+INLINE int pixel_samples(const BlockPlan* plan) {
+  return plan->tracesSilhouettes ? SILHOUETTE_SAMPLES : 1;
+}
+
+// Each step of reconstruction runs over a batch of packets before the next begins. One packet's
+// steps form a long chain of waits; a CPU overlaps the waits of several.
+#define BATCH (LANES == 1 ? 1 : 16)
+#define FOR_BATCH _Pragma("nounroll") for (int i = 0; i < BATCH; i++)
+// The same over the packets whose bits are set.
+#define FOR_PACKETS(bits) \
+  for (uint rest = (bits), i; rest && (i = lowest_bit(rest), true); rest &= rest - 1)
+
+// A view of the lattice, and how far a ray's own view lies from it.
 typedef struct {
-  lfloat hole, off, origin, perInverseDepth, perSource;
-} Axis;
+  lfloat offX, offY;
+  lint firstWord;
+} SideView;
 
-// A pixel's ray as the nearest lattice view sees it.
-typedef struct {
-  Axis x, y;
-  lint firstSample;
-  Frame frame;
-} Lookup;
-
-INLINE Axis axis_for(Frame frame, lfloat hole, lfloat view, lfloat side) {
-  lfloat off = view - side * VIEW_STEP, shear = off * frame->zoneHoles;
-  return (Axis){hole, off, shear - hole, shear * -INVERSE_DEPTH_PER_BIT, side * (1 / SOURCE_STEPS)};
+INLINE SideView side_view(Frame frame, FieldRay ray, lfloat sideX, lfloat sideY) {
+  return (SideView){ray.viewX - sideX * VIEW_STEP, ray.viewY - sideY * VIEW_STEP,
+                    to_int(sideY * 3.0f + sideX + CENTRAL_VIEW) * (2 * lattice_holes(frame))};
 }
 
-INLINE Lookup lookup_for(Frame frame, FieldRay ray) {
-  lfloat sideX = lclamp(lrint(ray.viewX * 3.0f), -1.0f, 1.0f);
-  lfloat sideY = lclamp(lrint(ray.viewY * 3.0f), -1.0f, 1.0f);
-  return (Lookup){axis_for(frame, ray.holeX, ray.viewX, sideX),
-                  axis_for(frame, ray.holeY, ray.viewY, sideY),
-                  to_int(sideY * 3.0f + sideX + CENTRAL_VIEW) * lattice_holes(frame), frame};
+INLINE SideView nearest_view(Frame frame, FieldRay ray) {
+  return side_view(frame, ray, lclamp(lrint(ray.viewX * 3.0f), -1.0f, 1.0f),
+                   lclamp(lrint(ray.viewY * 3.0f), -1.0f, 1.0f));
 }
 
-INLINE lint word_of(Frame frame, const Lookup* at, lfloat column, lfloat row) {
-  return 2 * (at->firstSample + to_int(row * (float)lattice_width(frame) + column));
+INLINE lint word_of(Frame frame, SideView view, lfloat column, lfloat row) {
+  return view.firstWord + 2 * to_int(row * (float)lattice_width(frame) + column);
 }
 
-INLINE lfloat miss_along(const Axis* axis, lfloat place, lint second) {
-  return (place + axis->origin) + inverse_depth_bits(second) * axis->perInverseDepth +
-         to_float(sample_source(second)) * axis->perSource;
+// The first word of the view's sample that lies nearest to the ray at a shear.
+INLINE lint word_at(Frame frame, FieldRay ray, SideView view, lfloat shear) {
+  return word_of(frame, view,
+                 lclamp(lrint(ray.holeX - shear * view.offX), 0.0f, lattice_width(frame) - 1.0f),
+                 lclamp(lrint(ray.holeY - shear * view.offY), 0.0f, lattice_height(frame) - 1.0f));
 }
 
-// The depths to try along a block's rays, as shears, from near to far.
-typedef struct {
-  float first, stride;
-  int steps;
-} Search;
-
-INLINE Search search_for(Frame frame, const BlockPlan* plan) {
-  float span = max(plan->nearest - plan->farthest, 0.0f) * frame->zoneHoles;
-  int steps = min((int)(span * (0.5f * VIEW_STEP / SEARCH_STRIDE) + 1.0f), MAX_SEARCH_STEPS);
-  return (Search){SHEAR(frame, plan->nearest) + 0.5f * span / steps, span / steps, steps};
+// Bit k of searchSteps stands for the inverse depth searchStart + k * searchStride. The steps cover
+// a block's range of depths evenly, or only its occupied bins if those are fewer.
+INLINE void plan_search(Frame frame, float2 depths, uint bins, BlockPlan* plan) {
+  float span = max(depths.y - depths.x, 0.0f), perBin = 1 / bins_per_inverse_depth(frame);
+  int steps = min((int)(span / perBin + 1.0f), DEPTH_BINS);
+  bool byBins = bins != 0 && popcount(bins) < steps && !(bins >> (DEPTH_BINS - 1));
+  plan->searchSteps = byBins ? bins : 0xFFFFFFFFu >> (DEPTH_BINS - steps);
+  plan->searchStride = byBins ? perBin : span / steps;
+  plan->searchStart = (byBins ? 0 : depths.x) + 0.5f * plan->searchStride;
 }
 
-// Steps along the ray, and keeps the nearest sample that lands on it. If none does, something
-// hidden has come into view, and the farthest sample is the best guess.
-INLINE Pair find_surface(Frame frame, global const int* samples, const Lookup* at, Search search) {
-  Pair best = {(lint)0, (lint)0};
-  lfloat bestRank = -INFINITY;
-  for (int step = 0; step < search.steps; step++) {
-    float shear = search.first + step * search.stride;
-    lfloat column =
-        lclamp(lrint(at->x.hole - shear * at->x.off), 0.0f, lattice_width(frame) - 1.0f);
-    lfloat row = lclamp(lrint(at->y.hole - shear * at->y.off), 0.0f, lattice_height(frame) - 1.0f);
-    Pair sample = gather_pair(samples, word_of(frame, at, column, row));
-    if (search.steps == 1) return sample;
-    lint lands = lmax(labs(miss_along(&at->x, column, sample.b)),
-                      labs(miss_along(&at->y, row, sample.b))) <= LANDS;
-    lfloat rank = lands ? inverse_depth_bits(sample.b) : -1.0f - inverse_depth_bits(sample.b);
-    best = (Pair){rank > bestRank ? sample.a : best.a, rank > bestRank ? sample.b : best.b};
-    bestRank = lmax(rank, bestRank);
-    // Whatever the later steps find lies behind this.
-    if (!any_lane(bestRank < 0.0f)) break;
+// Steps along each ray from near to far, and keeps the second word and the place of the first
+// sample that lands on it. If none does, something hidden has come into view, and the farthest is
+// the best guess.
+INLINE void find_surfaces(Frame frame, global const int* samples, const BlockPlan* plan,
+                          const FieldRay* rays, lint* surfaces, lint* places) {
+  SideView views[BATCH];
+  lint words[BATCH], seconds[BATCH];
+  FOR_BATCH views[i] = nearest_view(frame, rays[i]);
+  if (plan->searchSteps == 1) {
+    FOR_BATCH places[i] = word_at(frame, rays[i], views[i], SHEAR(frame, plan->searchStart));
+    FOR_BATCH surfaces[i] = gather(samples + 1, places[i]);
+    return;
   }
-  return best;
-}
-
-// The 2 x 2 samples around a place, row by row from the one at (left, bottom).
-typedef struct {
-  lfloat left, bottom;
-  Pair samples[4];
-} Taps;
-
-INLINE Taps taps_around(Frame frame, global const int* samples, const Lookup* at, lfloat x,
-                        lfloat y) {
-  lfloat left = lclamp(lfloor(x), 0.0f, lattice_width(frame) - 2.0f);
-  lfloat bottom = lclamp(lfloor(y), 0.0f, lattice_height(frame) - 2.0f);
-  lint first = word_of(frame, at, left, bottom);
-  Quad low = gather_quad(samples, first);
-  Quad high = gather_quad(samples + 2 * lattice_width(frame), first);
-  return (Taps){left, bottom, {{low.a, low.b}, {low.c, low.d}, {high.a, high.b}, {high.c, high.d}}};
-}
-
-INLINE lfloat squared_miss(const Lookup* at, const Taps* taps, int i) {
-  return squared_length(at->frame,
-                        miss_along(&at->x, taps->left + (float)(i % 2), taps->samples[i].b),
-                        miss_along(&at->y, taps->bottom + (float)(i / 2), taps->samples[i].b));
+  // A sample misses by `lever` pinholes for each bit by which its depth differs from the step's.
+  lfloat lever[BATCH];
+  lint searching[BATCH];
+  FOR_BATCH {
+    lever[i] =
+        lmax(labs(views[i].offX), labs(views[i].offY)) * (frame->zoneHoles * INVERSE_DEPTH_PER_BIT);
+    searching[i] = lanes_of(ALL_LANES);
+    surfaces[i] = DEPTH_MASK;
+    places[i] = 0;
+  }
+  uint open = (1u << BATCH) - 1;
+  for (uint steps = plan->searchSteps; steps && open;) {
+    int step = 31 - clz(steps);
+    steps ^= 1u << step;
+    float inverseDepth = plan->searchStart + step * plan->searchStride;
+    FOR_PACKETS(open) words[i] = word_at(frame, rays[i], views[i], SHEAR(frame, inverseDepth));
+    FOR_PACKETS(open) seconds[i] = gather(samples + 1, words[i]);
+    FOR_PACKETS(open) {
+      lfloat bits = inverse_depth_bits(seconds[i]);
+      lint lands = labs(bits - inverseDepth / INVERSE_DEPTH_PER_BIT) * lever[i] <= LANDS;
+      lint take = searching[i] & (lands | ((seconds[i] & DEPTH_MASK) < (surfaces[i] & DEPTH_MASK)));
+      surfaces[i] = take ? seconds[i] : surfaces[i];
+      places[i] = take ? words[i] : places[i];
+      searching[i] &= !lands;
+      open ^= (uint)!any_lane(searching[i]) << i;
+    }
+  }
 }

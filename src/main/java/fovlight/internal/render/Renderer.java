@@ -8,7 +8,6 @@ import fovlight.internal.image.Raster;
 import fovlight.internal.opencl.Buffer;
 import fovlight.internal.opencl.Context;
 import fovlight.internal.render.device.ResponseTables;
-import fovlight.internal.render.device.WindowRecord;
 import fovlight.internal.render.lightfield.LightFieldPipeline;
 import fovlight.internal.render.pipeline.FramePipeline;
 import fovlight.internal.render.pipeline.PlanPictures;
@@ -18,6 +17,8 @@ import fovlight.internal.render.request.Bound;
 import fovlight.internal.render.request.FrameRequest;
 import fovlight.internal.render.request.Method;
 import fovlight.internal.render.request.RenderOptions;
+import fovlight.internal.render.request.Reuse;
+import fovlight.internal.render.reuse.History;
 import fovlight.internal.scene.Scene;
 import fovlight.internal.scene.build.DisplayShape;
 import java.nio.IntBuffer;
@@ -25,6 +26,7 @@ import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +36,11 @@ public final class Renderer implements AutoCloseable {
   private final RenderContext renderContext;
   private final FramePipeline stages;
   private @Nullable Buffer ownCanvas;
+  private @Nullable History history;
+  private FrameChange change = new FrameChange(List.of(), false, false);
+
+  /** A frame's rays, and the time of any stage that was waited for before its end. */
+  private record Work(FramePipeline.Rays rays, Map<String, Double> waitedMs) {}
 
   public Renderer(Context context, Display display, Scene scene) {
     this(context, display, scene, RenderOptions.PLAIN);
@@ -72,7 +79,8 @@ public final class Renderer implements AutoCloseable {
   /** Renders into the renderer's own canvas, and brings the pixels to the host. */
   public Frame render(FrameRequest request) {
     long startNs = System.nanoTime();
-    return readBack(startNs, queue(request, ownCanvas()));
+    Work work = queue(request, ownCanvas());
+    return new Frame(map(ownCanvas()), stats(startNs, work));
   }
 
   /** The same, but it poses the scene even if the time is unchanged, as a timed repeat must. */
@@ -81,7 +89,10 @@ public final class Renderer implements AutoCloseable {
     return render(request);
   }
 
-  /** Renders into a canvas of the caller's, which must not be mapped, and waits for it. */
+  /**
+   * Renders into a canvas of the caller's, which must not be mapped, and waits for it. With reuse,
+   * the last frame's canvas must still be open.
+   */
   public FrameStats renderInto(FrameRequest request, Buffer canvas) {
     long startNs = System.nanoTime();
     return stats(startNs, queue(request, canvas));
@@ -93,9 +104,10 @@ public final class Renderer implements AutoCloseable {
       throw new IllegalStateException(display.name() + " is " + display.overlay().description());
     }
     long startNs = System.nanoTime();
-    prepare(request.withMethod(Method.FULL));
+    forget();
+    renderContext.prepare(request.withMethod(Method.FULL));
     lightField.queueUnshaded(request, ownCanvas());
-    return readBack(startNs, Map.of());
+    return new Frame(map(ownCanvas()), stats(startNs, new Work(stages.rays(), Map.of())));
   }
 
   /** A black canvas for {@link #renderInto}. Pixels on no panel are never written. */
@@ -122,8 +134,7 @@ public final class Renderer implements AutoCloseable {
 
   /** Of the last frame. */
   public FrameChange change() {
-    Area whole = new Area(0, 0, display.widthPx(), display.heightPx());
-    return new FrameChange(List.of(whole), true, false);
+    return change;
   }
 
   /** Plans later frames as if these bounds were not there, to measure what each is worth. */
@@ -145,24 +156,44 @@ public final class Renderer implements AutoCloseable {
     return ownCanvas;
   }
 
-  private Map<String, Double> queue(FrameRequest request, Buffer canvas) {
+  private Work queue(FrameRequest request, Buffer canvas) {
     DisplayKinds.requireMethod(display, request.method());
-    prepare(request);
-    return stages.queue(request, canvas);
+    Reuse reuse = request.reuse();
+    if (reuse == null) {
+      forget();
+      return queueFresh(request, canvas);
+    }
+    if (history == null) {
+      history = new History(renderContext, stages);
+    }
+    Optional<History.Step> step = history.step(request, reuse, canvas);
+    if (step.isPresent()) {
+      change = new FrameChange(step.get().areas(), false, history.isSettled());
+      return new Work(new FramePipeline.Rays(step.get().rays(), step.get().rays()), Map.of());
+    }
+    Work work = queueFresh(request, canvas);
+    history.startFrom(request, canvas, work.rays.traced());
+    change = new FrameChange(change.areas(), true, history.isSettled());
+    return work;
   }
 
-  private void prepare(FrameRequest request) {
-    pose(request.timeS());
-    renderContext.sceneBuffers().refine(WindowRecord.of(display, request));
+  private Work queueFresh(FrameRequest request, Buffer canvas) {
+    renderContext.prepare(request);
+    Map<String, Double> waitedMs = stages.queue(request, canvas);
+    Area whole = new Area(0, 0, display.widthPx(), display.heightPx());
+    change = new FrameChange(List.of(whole), true, false);
+    return new Work(stages.rays(), waitedMs);
   }
 
-  private Frame readBack(long startNs, Map<String, Double> waitedMs) {
-    return new Frame(map(ownCanvas()), stats(startNs, waitedMs));
+  private void forget() {
+    if (history != null) {
+      history.forget();
+    }
   }
 
-  private FrameStats stats(long startNs, Map<String, Double> waitedMs) {
-    FramePipeline.Rays rays = stages.rays();
-    Map<String, Double> stagesMs = new LinkedHashMap<>(waitedMs);
+  private FrameStats stats(long startNs, Work work) {
+    FramePipeline.Rays rays = work.rays;
+    Map<String, Double> stagesMs = new LinkedHashMap<>(work.waitedMs);
     stagesMs.putAll(renderContext.context().finish());
     long full = (long) display.widthPx() * display.heightPx();
     double frameMs = (System.nanoTime() - startNs) / 1e6;
@@ -173,6 +204,9 @@ public final class Renderer implements AutoCloseable {
   public void close() {
     if (ownCanvas != null) {
       ownCanvas.close();
+    }
+    if (history != null) {
+      history.close();
     }
     stages.close();
     renderContext.sceneBuffers().close();

@@ -3,13 +3,16 @@ package fovlight.internal.render;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import fovlight.internal.display.Display;
+import fovlight.internal.display.Eyebox;
 import fovlight.internal.perception.Eye;
 import fovlight.internal.perception.RetinaSimulator;
 import fovlight.internal.render.flat.FlatTest;
 import fovlight.internal.render.flat.Monitors;
 import fovlight.internal.render.lightfield.Lattice;
 import fovlight.internal.render.request.EyeState;
+import fovlight.internal.render.request.FrameRequest;
 import fovlight.internal.render.request.Method;
+import fovlight.internal.render.request.Reuse;
 import fovlight.internal.testing.Oclgrind;
 import java.nio.file.Path;
 import java.util.Map;
@@ -59,6 +62,16 @@ class OclgrindTest {
           new Renderer(Sets.CONTEXT, Monitors.of(35, 9, 5), Sets.layered(120), lanes);
       FlatTest.everyKind().forEach(renderer::render);
       renderer.plan().dioptres();
+      refine(renderer);
+    }
+
+    /** A fresh frame, one that has moved, and one that refines it in another canvas. */
+    private static void refine(Renderer renderer) {
+      FrameRequest request = Sets.request(Method.FOVEATED).withReuse(new Reuse(false, 1));
+      renderer.render(request.withEyebox(new Eyebox(0.3, 0, 290)));
+      renderer.render(request);
+      renderer.renderInto(request, renderer.newCanvas());
+      assertThat(renderer.change().fresh()).isFalse();
     }
 
     private static void renderEveryWay(int lanes) {
@@ -70,6 +83,7 @@ class OclgrindTest {
       Frame frame = Sets.kept(renderer.render(Sets.request(Method.FOVEATED)));
       // Oclgrind must have run every stage, and have got somewhere with it.
       assertThat(frame.stats().raysShaded()).isGreaterThan(Lattice.of(display).holes());
+      refine(renderer);
       try (RetinaSimulator retina = new RetinaSimulator(Sets.CONTEXT, display, 2)) {
         retina.look(frame.pixels(), Eye.centred(display));
         retina.focusAt(300);

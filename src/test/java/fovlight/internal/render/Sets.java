@@ -2,12 +2,15 @@ package fovlight.internal.render;
 
 import fovlight.internal.display.Display;
 import fovlight.internal.display.DisplayReader;
+import fovlight.internal.image.CanvasFormat;
 import fovlight.internal.image.Raster;
 import fovlight.internal.opencl.Context;
 import fovlight.internal.opencl.Device;
 import fovlight.internal.render.request.EyeState;
 import fovlight.internal.render.request.FrameRequest;
 import fovlight.internal.render.request.Method;
+import fovlight.internal.render.request.RenderOptions;
+import fovlight.internal.render.request.Shading;
 import fovlight.internal.scene.Light;
 import fovlight.internal.scene.Lighting;
 import fovlight.internal.scene.Material;
@@ -156,6 +159,15 @@ public final class Sets {
   public static Frame render(Display display, Scene scene, FrameRequest request) {
     try (Renderer renderer = new Renderer(CONTEXT, display, scene)) {
       return kept(renderer.render(request));
+    }
+  }
+
+  /** The light field filtered to the display's bound: every pixel, with 16 samples. */
+  public static Raster truth(Display display, Scene scene, FrameRequest request) {
+    Shading filtered = new Shading(16, null, 16, 0, 0.1, 8);
+    RenderOptions options = new RenderOptions(filtered, CanvasFormat.CODES_8, false);
+    try (Renderer renderer = new Renderer(CONTEXT, display, scene, options)) {
+      return renderer.render(request.withMethod(Method.FULL)).pixels().copy();
     }
   }
 

@@ -10,12 +10,14 @@ import fovlight.internal.render.device.WindowRecord;
 import fovlight.internal.render.flat.FlatRecords.HybridRecord;
 import fovlight.internal.render.flat.FlatRecords.LensRecord;
 import fovlight.internal.render.flat.FlatRecords.ScreenRecord;
+import fovlight.internal.render.pipeline.BlockRecord;
 import fovlight.internal.render.pipeline.FramePipeline;
 import fovlight.internal.render.pipeline.PlanPictures;
 import fovlight.internal.render.pipeline.RenderContext;
 import fovlight.internal.render.pipeline.SceneBuffers;
 import fovlight.internal.render.request.FrameRequest;
 import fovlight.internal.render.request.PeripheralLod;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -24,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 /** A flat monitor's frame under each method. See docs/flat-methods.md. */
 public final class FlatPipeline implements FramePipeline {
   private static final Struct<ShadingParams> LOOK = new Struct<>(ShadingParams.class);
+  private static final int BLOCK_PX = 32;
 
   private final RenderContext render;
   private final Program program;
@@ -39,7 +42,9 @@ public final class FlatPipeline implements FramePipeline {
   public FlatPipeline(RenderContext render) {
     this.render = render;
     Context context = render.context();
-    program = render.build("flat/flat.cl", FlatRecords.macros());
+    Map<String, Object> macros = new HashMap<>(FlatRecords.macros());
+    macros.putAll(BlockRecord.macros(BLOCK_PX));
+    program = render.build("flat/flat.cl", macros);
     filters = new FlatFilters(context, program, render.responses().codes);
     look = context.allocate("the frame", 4L * LOOK.words());
     focus = context.allocate("the frame", 4);
@@ -142,6 +147,32 @@ public final class FlatPipeline implements FramePipeline {
         .kernel("trace_focus")
         .launch("focus", 1, filters.screen, look, render.sceneBuffers().arguments(), focus);
     return focus.readFloats(1)[0];
+  }
+
+  @Override
+  public List<BlockRecord> blocks() {
+    return BlockRecord.cut(List.of(render.display().panels().get(0).area()), BLOCK_PX);
+  }
+
+  @Override
+  public boolean canRefine() {
+    return !lastFrame().hasFocus() && !lastFrame().occludes;
+  }
+
+  @Override
+  public void queueBlocks(FrameRequest request, Buffer blocks, int count, Buffer canvas) {
+    FlatFrame frame = new FlatFrame(render, request);
+    look.write(0, LOOK.pack(List.of(frame.shading)));
+    filters.begin(frame.withoutSamples());
+    filters.launch(
+        "trace_blocks",
+        "refine",
+        look,
+        render.sceneBuffers().arguments(),
+        blocks,
+        count,
+        render.responses().codes,
+        canvas);
   }
 
   @Override

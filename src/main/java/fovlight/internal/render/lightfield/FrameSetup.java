@@ -3,15 +3,18 @@ package fovlight.internal.render.lightfield;
 import fovlight.internal.display.ApertureArray;
 import fovlight.internal.display.Display;
 import fovlight.internal.display.Eyebox;
-import fovlight.internal.display.Lenslets;
 import fovlight.internal.display.Packing;
+import fovlight.internal.render.device.ResponseTables;
 import fovlight.internal.render.device.ShadingParams;
 import fovlight.internal.render.device.WindowRecord;
 import fovlight.internal.render.lightfield.LightFieldRecords.FrameRecord;
+import fovlight.internal.render.request.Bound;
 import fovlight.internal.render.request.EyeState;
 import fovlight.internal.render.request.FrameRequest;
 import fovlight.internal.render.request.Method;
+import fovlight.internal.scene.Rgb;
 import fovlight.internal.scene.Scene;
+import java.util.Set;
 import org.joml.Matrix4x3d;
 import org.joml.Vector2d;
 import org.joml.Vector3d;
@@ -96,12 +99,13 @@ final class FrameSetup {
   double evenShare(long rays) {
     long beside = lattice.holesBesidePanels(packing);
     long holes = lattice.holes() - beside;
-    long latticeRays = Math.min(rays - beside, Lattice.VIEWS * holes);
+    long latticeRays = Math.min(rays - beside, (Lattice.VIEWS + Lattice.QUARTERS) * holes);
     return latticeRays / (holes * cellPixels())
         + (double) (rays - beside - latticeRays) / display.panelPixels();
   }
 
-  FrameRecord record(Method method, double uniformShare) {
+  FrameRecord record(
+      Method method, double uniformShare, ResponseTables responses, Set<Bound> ignored) {
     Eyebox eyebox = display.eyebox();
     double pitchMm = array.pitchMm();
     double distanceMm = eyebox.distanceMm();
@@ -122,15 +126,21 @@ final class FrameSetup {
     Vector3d up = ahead.cross(right, new Vector3d());
     double foveaDeg = Math.min(180, LightFieldRecords.FOVEA_DEG + gaze.marginDeg());
 
+    Vector3d eye = displayToScene.transformPosition(eyeMm);
+    Vector3d toFirstHole = displayToScene.transformDirection(toFirstHoleMm);
     return new FrameRecord(
-        displayToScene.transformPosition(eyeMm),
-        displayToScene.transformDirection(toFirstHoleMm),
+        eye,
+        toFirstHole,
         stepX,
         stepY,
         sceneStep(zoneHoles, 0),
         sceneStep(0, zoneHoles),
+        LightFieldRecords.Projection.of(eye, toFirstHole, stepX, stepY),
         ShadingParams.of(scene, window, stepX, stepY, display.viewingZoneMm() / distanceMm),
+        scene.materials().stream().anyMatch(material -> !material.emission().equals(Rgb.BLACK)),
         display.widthPx(),
+        display.panels().stream().mapToInt(responses::startOf).distinct().count() == 1,
+        responses.startOf(display.panels().get(0)),
         lattice.tilesX(),
         lattice.tilesY(),
         lattice.firstTileX(),
@@ -152,9 +162,9 @@ final class FrameSetup {
         1000 / distanceMm,
         distanceMm / (2 * pitchMm),
         display.viewSpacingMm() / 1000,
-        forSteps(ahead),
-        forSteps(gaze.rightEye() ? right : right.negate()),
-        forSteps(up),
+        inDualBasis(ahead),
+        inDualBasis(gaze.rightEye() ? right : right.negate()),
+        inDualBasis(up),
         foveaDeg,
         Math.cos(Math.toRadians(foveaDeg)),
         gaze.pupilMm() / 1000,
@@ -163,17 +173,18 @@ final class FrameSetup {
         pupilReach * pupilReach,
         LightFieldRecords.code(method),
         tolerance(),
-        uniformShare);
+        uniformShare,
+        ignored.stream().mapToInt(bound -> 1 << LightFieldRecords.code(bound)).sum());
   }
 
   private double tolerance() {
-    double widening = array instanceof Lenslets ? display.viewingZoneMm() / NARROW_ZONE_MM : 1;
+    double widening = array.hasLenses() ? display.viewingZoneMm() / NARROW_ZONE_MM : 1;
     double quality = request.quality() * Math.max(1, widening);
     return 1 / (quality * quality);
   }
 
-  /** What gives the same dot products with lattice steps as the direction does with lengths. */
-  private Vector3d forSteps(Vector3d direction) {
+  /** The direction in the lattice's dual basis, for dot products with lattice steps. */
+  private Vector3d inDualBasis(Vector3d direction) {
     double perRow = packing.rowShift * direction.x + packing.rowHeight * direction.y;
     return new Vector3d(direction.x, perRow, direction.z);
   }

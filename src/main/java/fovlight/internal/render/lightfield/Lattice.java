@@ -16,7 +16,11 @@ public record Lattice(
     int firstTileX, int firstTileY, int tilesX, int tilesY, double left, double right) {
   static final int TILE = 4;
   static final int VIEWS = 9;
+  static final int QUARTERS = 4;
   static final int PROBE_TILES = 2;
+
+  /** On a CPU, the subsamples of so many tiles are packed into packets together. */
+  static final int CHOICE_TILES = 2;
 
   /** Samples just outside the panels still shear onto them. */
   private static final int MARGIN_HOLES = 3;
@@ -61,7 +65,7 @@ public record Lattice(
     return tiles() * TILE * TILE;
   }
 
-  /** Those that get no side views, as in kernels/lightfield/budget/schedule.cl. */
+  /** Those that get only their first ray, as in kernels/lightfield/budget/budget.cl. */
   int holesBesidePanels(Packing packing) {
     int beside = 0;
     for (int y = firstTileY; y < firstTileY + tilesY; y++) {

@@ -9,7 +9,12 @@ final class LatticeBuffers implements AutoCloseable {
   final Lattice capacity;
   final Buffer samples;
   final Buffer centralInverseDepth;
+  final Buffer filteredInverseDepth;
   final Buffer detail;
+  final Buffer sliverMarks;
+  final Buffer subsamples;
+  final Buffer subsampleQueue;
+  final Buffer texels;
   final Buffer probes;
   final Buffer pyramid;
   final Buffer tiles;
@@ -22,9 +27,17 @@ final class LatticeBuffers implements AutoCloseable {
     long tileCount = capacity.tiles();
     samples = words(context, 2 * Lattice.VIEWS * holes);
     centralInverseDepth = words(context, holes);
+    filteredInverseDepth = words(context, holes);
     detail = words(context, holes);
+    sliverMarks = words(context, 2 * holes);
+    // Two planes, each with four spare rows.
+    long fineWords = 2 * (4 * holes + 4 * 2L * Lattice.TILE * capacity.tilesX());
+    subsamples = words(context, fineWords);
+    subsamples.fill(0);
+    subsampleQueue = words(context, 4 * holes);
+    texels = words(context, fineWords);
     probes = words(context, capacity.probes());
-    pyramid = words(context, 2L * capacity.pyramidEntries());
+    pyramid = words(context, 4L * capacity.pyramidEntries());
     tiles = words(context, LightFieldRecords.TILE.words() * tileCount);
     viewErrors = words(context, Lattice.VIEWS * tileCount);
     viewQueue = words(context, Lattice.VIEWS * tileCount);
@@ -36,7 +49,20 @@ final class LatticeBuffers implements AutoCloseable {
 
   @Override
   public void close() {
-    List.of(samples, centralInverseDepth, detail, probes, pyramid, tiles, viewErrors, viewQueue)
+    List.of(
+            samples,
+            centralInverseDepth,
+            filteredInverseDepth,
+            detail,
+            sliverMarks,
+            subsamples,
+            subsampleQueue,
+            texels,
+            probes,
+            pyramid,
+            tiles,
+            viewErrors,
+            viewQueue)
         .forEach(Buffer::close);
   }
 }

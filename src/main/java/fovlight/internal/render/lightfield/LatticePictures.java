@@ -3,7 +3,7 @@ package fovlight.internal.render.lightfield;
 import fovlight.internal.display.Display;
 import fovlight.internal.display.Panel;
 import fovlight.internal.image.ScalarMap;
-import fovlight.internal.render.lightfield.LightFieldRecords.BlockRecord;
+import fovlight.internal.render.pipeline.BlockRecord;
 import fovlight.internal.render.pipeline.PlanPictures;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
@@ -81,12 +81,13 @@ final class LatticePictures implements PlanPictures {
     int tileWord = LightFieldRecords.BLOCK_PLAN.wordOf("tile");
     int[] plans = pipeline.panels.plans.readInts(blocks * planWords);
     int[] pixelRays = pipeline.panels.blockRays.readInts(blocks);
-    int[] tracedViews = tileField(lattice, "tracedViews");
+    int[] extraRays = tileField(lattice, "extraRays");
     double cellPixels = display.cellAreaPx();
     for (int i = 0; i < blocks; i++) {
       BlockRecord block = pipeline.panels.blockList.get(i);
-      int views = 1 + Integer.bitCount(tracedViews[plans[i * planWords + tileWord]]);
-      shares[i] = views / cellPixels + (double) pixelRays[i] / (block.width() * block.height());
+      double cellRays =
+          1 + (double) extraRays[plans[i * planWords + tileWord]] / (Lattice.TILE * Lattice.TILE);
+      shares[i] = cellRays / cellPixels + (double) pixelRays[i] / (block.width() * block.height());
     }
     return shares;
   }

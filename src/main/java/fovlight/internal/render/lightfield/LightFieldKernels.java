@@ -7,16 +7,22 @@ import fovlight.internal.opencl.Program;
 import fovlight.internal.render.device.ResponseTables;
 import fovlight.internal.render.pipeline.RenderContext;
 import fovlight.internal.render.pipeline.SceneBuffers;
+import fovlight.internal.render.request.Bound;
 import fovlight.internal.render.request.Method;
 import java.util.List;
+import java.util.Set;
 
 /** Queues the kernels of a light field's frame. Nothing comes back to the host between them. */
 final class LightFieldKernels implements AutoCloseable {
+  /** A larger scene has only every nth triangle looked at, which bounds the time. */
+  private static final int MAX_SLIVER_TRIANGLES = 300_000;
+
   final PanelBuffers panels;
   private final Context context;
   private final Program program;
   private final SceneBuffers scene;
   private final ResponseTables responses;
+  private final Set<Bound> ignoredBounds;
   private final int lanes;
   private final int workers;
   private final Buffer frame;
@@ -30,6 +36,7 @@ final class LightFieldKernels implements AutoCloseable {
     scene = render.sceneBuffers();
     responses = render.responses();
     program = render.build("lightfield/lightfield.cl", LightFieldRecords.macros());
+    ignoredBounds = render.ignoredBounds();
     lanes = render.lanes();
     workers = render.workers();
     panels = new PanelBuffers(context, display, responses);
@@ -48,23 +55,36 @@ final class LightFieldKernels implements AutoCloseable {
       memory.close();
       memory = new LatticeBuffers(context, setup.lattice.withRoom());
     }
-    panels.aim(setup.display);
-    frame.write(0, LightFieldRecords.FRAME.pack(List.of(setup.record(method, uniformShare))));
+    aim(setup, method, uniformShare);
     viewWeights.write(0, setup.viewWeights());
-    List.of(counters, memory.tiles, memory.viewErrors, panels.blockRays).forEach(b -> b.fill(0));
+    List.of(counters, memory.tiles, memory.sliverMarks, memory.viewErrors, panels.blockRays)
+        .forEach(b -> b.fill(0));
+  }
+
+  /** Enough for rays of single pixels. The lattice keeps what it holds. */
+  void aim(FrameSetup setup, Method method, double uniformShare) {
+    panels.aim(setup.display);
+    frame.write(
+        0,
+        LightFieldRecords.FRAME.pack(
+            List.of(setup.record(method, uniformShare, responses, ignoredBounds))));
   }
 
   /** The central view, the probes of the side views, and the pyramid over both. */
   void findDepths(Lattice lattice) {
     traceLattice("central view", true);
     launch("trace_probes", "depth", workers, scene.arguments(), memory.probes);
+    buildPyramid(lattice, memory.centralInverseDepth);
+  }
+
+  private void buildPyramid(Lattice lattice, Buffer inverseDepth) {
     launch(
         "pyramid_base",
         "depth",
         items(lattice.tiles()),
         memory.tiles,
         memory.probes,
-        memory.centralInverseDepth,
+        inverseDepth,
         memory.pyramid);
     for (int level = 1; level < lattice.pyramidLevels(); level++) {
       launch("pyramid_level", "depth", items(lattice.pyramidEntries(level)), memory.pyramid, level);
@@ -77,16 +97,62 @@ final class LightFieldKernels implements AutoCloseable {
     launch("plan_tiles", "budget", tileItems, memory.pyramid, memory.tiles, counters);
   }
 
+  /** Marks the places of triangles that the central view's first rays may have missed. */
+  void markSlivers() {
+    int stride = (scene.meshTriangles() - 1) / MAX_SLIVER_TRIANGLES + 1;
+    launch(
+        "mark_slivers",
+        "depth",
+        workers,
+        scene.arguments(),
+        scene.meshTriangles() / stride,
+        stride,
+        memory.samples,
+        memory.centralInverseDepth,
+        memory.sliverMarks);
+  }
+
+  /** Adds rays to the central view where one a pinhole would alias, and filters it. */
+  void antialias(Lattice lattice) {
+    long choiceItems =
+        lanes == 1 ? lattice.holes() : (lattice.tiles() - 1) / Lattice.CHOICE_TILES + 1;
+    List<Buffer> queue = List.of(memory.subsamples, memory.subsampleQueue, counters);
+    launch("measure_detail", "budget", workers, memory.samples, memory.tiles, memory.detail);
+    launch(
+        "choose_subsamples",
+        "budget",
+        choiceItems,
+        memory.samples,
+        memory.tiles,
+        memory.detail,
+        memory.sliverMarks,
+        queue);
+    launch("trace_subsamples", "subsamples", workers, scene.arguments(), queue, 0);
+    launch("choose_dense", "budget", choiceItems, memory.tiles, memory.sliverMarks, queue);
+    launch("trace_subsamples", "subsamples", workers, scene.arguments(), queue, 1);
+    launch(
+        "resolve",
+        "filter",
+        workers,
+        responses.codes,
+        memory.subsamples,
+        memory.sliverMarks,
+        memory.texels,
+        memory.samples,
+        memory.filteredInverseDepth,
+        memory.tiles);
+    buildPyramid(lattice, memory.filteredInverseDepth);
+  }
+
   /** Predicts the side views, and traces the tiles in which that will not do. */
   void fillSideViews(Lattice lattice) {
-    long holeItems = items(lattice.holes());
-    launch("measure_detail", "predict", holeItems, memory.samples, memory.detail);
+    launch("find_reaching", "budget", items(lattice.tiles()), memory.pyramid, memory.tiles);
     launch(
         "predict_views",
         "predict",
-        holeItems,
+        workers,
         memory.samples,
-        memory.centralInverseDepth,
+        memory.filteredInverseDepth,
         memory.detail,
         memory.tiles,
         memory.viewErrors);
@@ -112,6 +178,7 @@ final class LightFieldKernels implements AutoCloseable {
         panels.blocks,
         blocks,
         memory.tiles,
+        memory.pyramid,
         panels.plans);
     launch(
         "reconstruct",
@@ -120,23 +187,32 @@ final class LightFieldKernels implements AutoCloseable {
         pixelArguments(canvas),
         blocks,
         memory.samples,
-        memory.tiles,
+        memory.texels,
         panels.plans,
         panels.blockRays,
         panels.pixelQueue,
         counters);
   }
 
-  void tracePixels(Buffer canvas, boolean all) {
+  /** The queued pixels or, with {@link Method#FULL}, all. The paper's rays are exact ones too. */
+  void tracePixels(Buffer canvas, Method method) {
+    int allBlocks = method == Method.FULL ? panels.blockList.size() : 0;
+    boolean scattered = method != Method.FULL && method != Method.PAPER;
+    tracePixels("pixel rays", panels.blocks, allBlocks, scattered, canvas);
+  }
+
+  void tracePixels(String stage, Buffer blocks, int allBlocks, boolean scattered, Buffer canvas) {
     launch(
         "trace_pixels",
-        "pixel rays",
+        stage,
         workers,
-        pixelArguments(canvas),
+        List.of(panels.panels, blocks, responses.codes, canvas),
         scene.arguments(),
+        panels.plans,
         panels.pixelQueue,
         counters,
-        all ? panels.blockList.size() : 0);
+        allBlocks,
+        scattered ? 1 : 0);
   }
 
   void traceUnshaded(Buffer canvas) {
@@ -148,9 +224,8 @@ final class LightFieldKernels implements AutoCloseable {
   /** Waits for the queued stages, and counts the rays of a frame that used the lattice. */
   long shadedRays(Lattice lattice) {
     int[] words = counters.readInts(LightFieldRecords.COUNTERS.words());
-    long sideTiles = words[LightFieldRecords.COUNTERS.wordOf("sideTiles")];
-    return lattice.holes()
-        + sideTiles * Lattice.TILE * Lattice.TILE
+    return (long) lattice.holes()
+        + words[LightFieldRecords.COUNTERS.wordOf("latticeRays")]
         + words[LightFieldRecords.COUNTERS.wordOf("pixelRays")];
   }
 

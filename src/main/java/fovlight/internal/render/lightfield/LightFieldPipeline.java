@@ -1,17 +1,20 @@
 package fovlight.internal.render.lightfield;
 
 import fovlight.internal.opencl.Buffer;
+import fovlight.internal.render.pipeline.BlockRecord;
 import fovlight.internal.render.pipeline.FramePipeline;
 import fovlight.internal.render.pipeline.PlanPictures;
 import fovlight.internal.render.pipeline.RenderContext;
 import fovlight.internal.render.request.FrameRequest;
 import fovlight.internal.render.request.Method;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A light field's frame under each method. See docs/method.md. */
 public final class LightFieldPipeline implements FramePipeline {
-  /** Rays a cell at quality 1 while the gaze is lost: the central view and the four corners. */
+  /** Rays a cell at quality 1 while the gaze is lost: the central view and its subsamples. */
   private static final double UNTRACKED_RAYS_PER_CELL = 5;
 
   private final RenderContext render;
@@ -45,7 +48,7 @@ public final class LightFieldPipeline implements FramePipeline {
     } else {
       sample(setup, request.method(), 0, canvas);
     }
-    pipeline.tracePixels(canvas, full);
+    pipeline.tracePixels(canvas, request.method());
     lastLattice = full ? null : setup.lattice;
     return waitedMs;
   }
@@ -54,6 +57,10 @@ public final class LightFieldPipeline implements FramePipeline {
     pipeline.begin(setup, method, uniformShare);
     pipeline.findDepths(setup.lattice);
     pipeline.planRays(setup.lattice);
+    if (method == Method.FOVEATED) {
+      pipeline.markSlivers();
+    }
+    pipeline.antialias(setup.lattice);
     pipeline.fillSideViews(setup.lattice);
     pipeline.reconstruct(canvas);
   }
@@ -62,6 +69,31 @@ public final class LightFieldPipeline implements FramePipeline {
     pipeline.begin(new FrameSetup(render.display(), render.scene(), request), Method.FULL, 0);
     pipeline.traceUnshaded(canvas);
     lastLattice = null;
+  }
+
+  @Override
+  public List<BlockRecord> blocks() {
+    return pipeline.panels.blockList;
+  }
+
+  @Override
+  public void queueBlocks(FrameRequest request, Buffer blocks, int count, Buffer canvas) {
+    if (count > 0) {
+      pipeline.aim(new FrameSetup(render.display(), render.scene(), request), Method.FULL, 0);
+      pipeline.tracePixels("refine", blocks, count, true, canvas);
+    }
+  }
+
+  @Override
+  public Optional<float[]> detail() {
+    int words = LightFieldRecords.BLOCK_PLAN.words();
+    int word = LightFieldRecords.BLOCK_PLAN.wordOf("detail");
+    float[] plans = pipeline.panels.plans.readFloats(blocks().size() * words);
+    float[] detail = new float[blocks().size()];
+    for (int i = 0; i < detail.length; i++) {
+      detail[i] = plans[i * words + word];
+    }
+    return Optional.of(detail);
   }
 
   @Override

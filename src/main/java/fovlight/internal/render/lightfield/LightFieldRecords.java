@@ -2,9 +2,13 @@ package fovlight.internal.render.lightfield;
 
 import fovlight.internal.opencl.Struct;
 import fovlight.internal.render.device.ShadingParams;
+import fovlight.internal.render.pipeline.BlockRecord;
+import fovlight.internal.render.request.Bound;
 import fovlight.internal.render.request.Method;
 import java.util.HashMap;
 import java.util.Map;
+import org.joml.Matrix3d;
+import org.joml.Vector3d;
 import org.joml.Vector3dc;
 
 /**
@@ -14,7 +18,6 @@ import org.joml.Vector3dc;
 final class LightFieldRecords {
   static final Struct<FrameRecord> FRAME = new Struct<>(FrameRecord.class);
   static final Struct<PanelRecord> PANEL = new Struct<>(PanelRecord.class);
-  static final Struct<BlockRecord> BLOCK = new Struct<>(BlockRecord.class);
   static final Struct<TileRecord> TILE = new Struct<>(TileRecord.class);
   static final Struct<BlockPlan> BLOCK_PLAN = new Struct<>(BlockPlan.class);
   static final Struct<Counters> COUNTERS = new Struct<>(Counters.class);
@@ -27,17 +30,23 @@ final class LightFieldRecords {
   private LightFieldRecords() {}
 
   static Map<String, Object> macros() {
-    Map<String, Object> macros = new HashMap<>();
+    Map<String, Object> macros = new HashMap<>(BlockRecord.macros(PanelBuffers.BLOCK_PX));
     macros.put("FOVEA_DEG", FOVEA_DEG + "f");
     macros.put("MAX_INVERSE_DEPTH", MAX_INVERSE_DEPTH + "f");
-    macros.put("BLOCK_PX", PanelBuffers.BLOCK_PX);
+    macros.put("TILE", Lattice.TILE);
+    macros.put("QUARTERS", Lattice.QUARTERS);
+    macros.put("VIEWS", Lattice.VIEWS);
+    macros.put("CHOICE_TILES", Lattice.CHOICE_TILES);
+    for (Bound bound : Bound.values()) {
+      macros.put("BOUND_" + bound.name(), code(bound));
+    }
     macros.put("PROBE_TILES", Lattice.PROBE_TILES);
     for (Method method : Method.values()) {
       macros.put("METHOD_" + method.name(), code(method));
     }
+    macros.put("DECLARE_PROJECTION", new Struct<>(Projection.class).declaration());
     macros.put("DECLARE_FRAME_RECORD", FRAME.declaration());
     macros.put("DECLARE_PANEL_RECORD", PANEL.declaration());
-    macros.put("DECLARE_BLOCK_RECORD", BLOCK.declaration());
     macros.put("DECLARE_TILE_RECORD", TILE.declaration());
     macros.put("DECLARE_BLOCK_PLAN", BLOCK_PLAN.declaration());
     macros.put("DECLARE_COUNTERS", COUNTERS.declaration());
@@ -45,8 +54,23 @@ final class LightFieldRecords {
   }
 
   @SuppressWarnings("EnumOrdinal") // The kernels get the same numbers, as macros.
-  static int code(Method method) {
-    return method.ordinal();
+  static int code(Enum<?> constant) {
+    return constant.ordinal();
+  }
+
+  /**
+   * The central view as a camera. Dot products with a point's offset from the eye give its depth in
+   * eyebox distances, and its pinhole's place times that depth.
+   */
+  record Projection(Vector3dc eye, Vector3dc holeX, Vector3dc holeY, Vector3dc depth) {
+    static Projection of(Vector3dc eye, Vector3dc toFirstHole, Vector3dc stepX, Vector3dc stepY) {
+      Matrix3d inverse = new Matrix3d(stepX, stepY, toFirstHole).invert();
+      return new Projection(
+          eye,
+          inverse.getRow(0, new Vector3d()),
+          inverse.getRow(1, new Vector3d()),
+          inverse.getRow(2, new Vector3d()));
+    }
   }
 
   /** Lengths without a unit are in lattice steps, along the lattice's axes. */
@@ -58,9 +82,13 @@ final class LightFieldRecords {
       Vector3dc holeStepY,
       Vector3dc zoneX,
       Vector3dc zoneY,
+      Projection projection,
       ShadingParams shading,
+      boolean hasGlow,
       // The display.
       int canvasWidth,
+      boolean panelsShareResponse,
+      int sharedResponse,
       int tilesX,
       int tilesY,
       int firstTileX,
@@ -95,7 +123,8 @@ final class LightFieldRecords {
       // The budget.
       int method,
       double tolerance,
-      double uniformShare) {}
+      double uniformShare,
+      int boundsOff) {}
 
   /**
    * In lattice steps from the eye: pixel (centreColumn, centreRow) lies at (x, y), and the next
@@ -119,45 +148,57 @@ final class LightFieldRecords {
       double toZone,
       int response) {}
 
-  /** A square of canvas pixels on one panel, cut short at the panel's edge. */
-  record BlockRecord(int left, int top, int width, int height, int panel) {}
-
   /** What the kernels learn and decide about 4 x 4 pinholes. Depths are inverse depth. */
   record TileRecord(
       double nearest,
       double farthestBelowLimit,
+      int depthBins,
+      double depthStep,
+      double colourStep,
       int glossErrors,
+      int detailErrors,
+      int textureErrors,
       int unseenViews,
       double temporalDeg,
       double upDeg,
       double reachingFarthest,
       double reachingNearest,
       double importance,
-      double outside,
-      double blur,
+      double bandlimitRatio,
       double angularBound,
+      double subsampleShare,
       double sideViews,
       double pixelShare,
+      double edgeTolerance,
+      double denseTolerance,
       double viewTolerance,
+      double glossTolerance,
+      double silhouetteTolerance,
       double pixelTolerance,
-      double error,
-      int tracedViews) {}
+      int wholeViews,
+      int extraRays) {}
 
   /** How to reconstruct one block, and which of its pixels to trace. */
   record BlockPlan(
       int tile,
-      double farthest,
-      double nearest,
+      int lookups,
+      double inverseDepth,
+      int searchSteps,
+      double searchStart,
+      double searchStride,
       double share,
-      double tolerance,
       double width,
       double angularBound,
-      double outside,
-      boolean isDoubtful,
-      boolean isSmooth) {}
+      double detail,
+      boolean tracesSilhouettes,
+      boolean nearsEdge,
+      boolean hasWholeViews) {}
 
   record Counters(
+      int subsampleQueueLength,
+      int denseQueueLength,
       int sideTiles,
+      int latticeRays,
       int pixelQueueLength,
       int pixelRays,
       double nearestFocus,

@@ -5,9 +5,8 @@ import fovlight.internal.display.Panel;
 import fovlight.internal.opencl.Buffer;
 import fovlight.internal.opencl.Context;
 import fovlight.internal.render.device.ResponseTables;
-import fovlight.internal.render.lightfield.LightFieldRecords.BlockRecord;
 import fovlight.internal.render.lightfield.LightFieldRecords.PanelRecord;
-import java.util.ArrayList;
+import fovlight.internal.render.pipeline.BlockRecord;
 import java.util.List;
 import org.joml.Vector2d;
 
@@ -15,7 +14,7 @@ import org.joml.Vector2d;
 final class PanelBuffers implements AutoCloseable {
   static final int BLOCK_PX = 32;
 
-  final List<BlockRecord> blockList = new ArrayList<>();
+  final List<BlockRecord> blockList;
   final Buffer panels;
   final Buffer blocks;
 
@@ -27,32 +26,16 @@ final class PanelBuffers implements AutoCloseable {
 
   PanelBuffers(Context context, Display display, ResponseTables responses) {
     this.responses = responses;
-    for (int i = 0; i < display.panels().size(); i++) {
-      addBlocks(display.panels().get(i).area(), i);
-    }
+    blockList = BlockRecord.cut(display.panels().stream().map(Panel::area).toList(), BLOCK_PX);
     long blockBytes = (long) blockList.size() * Integer.BYTES;
     pixelQueue = context.allocate("the ray queue", blockBytes * BLOCK_PX * BLOCK_PX);
     panels =
         context.allocate(
             "the panels", 4L * LightFieldRecords.PANEL.words() * display.panels().size());
-    blocks = context.upload("the panels", LightFieldRecords.BLOCK.pack(blockList));
+    blocks = context.upload("the panels", BlockRecord.STRUCT.pack(blockList));
 
     plans = context.allocate("the ray budget", blockBytes * LightFieldRecords.BLOCK_PLAN.words());
     blockRays = context.allocate("the ray budget", blockBytes);
-  }
-
-  private void addBlocks(Panel.Area area, int panel) {
-    for (int top = 0; top < area.height(); top += BLOCK_PX) {
-      for (int left = 0; left < area.width(); left += BLOCK_PX) {
-        blockList.add(
-            new BlockRecord(
-                area.left() + left,
-                area.top() + top,
-                Math.min(BLOCK_PX, area.width() - left),
-                Math.min(BLOCK_PX, area.height() - top),
-                panel));
-      }
-    }
   }
 
   /** Places the panels relative to this frame's eyebox. */

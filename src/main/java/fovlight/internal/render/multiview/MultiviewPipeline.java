@@ -3,19 +3,24 @@ package fovlight.internal.render.multiview;
 import fovlight.internal.display.Display;
 import fovlight.internal.display.Lenticular;
 import fovlight.internal.display.Multiview;
+import fovlight.internal.display.Panel.Area;
 import fovlight.internal.display.Quilt;
 import fovlight.internal.image.ColourScale;
 import fovlight.internal.image.ScalarMap;
 import fovlight.internal.opencl.Buffer;
 import fovlight.internal.opencl.Program;
 import fovlight.internal.opencl.Struct;
+import fovlight.internal.render.pipeline.BlockRecord;
 import fovlight.internal.render.pipeline.FramePipeline;
 import fovlight.internal.render.pipeline.PlanPictures;
 import fovlight.internal.render.pipeline.RenderContext;
 import fovlight.internal.render.request.FrameRequest;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
+import org.joml.Vector2d;
 import org.jspecify.annotations.Nullable;
 
 /** A Looking Glass's frame: a ray for each subpixel, or for each pixel of a quilt. */
@@ -27,6 +32,8 @@ public final class MultiviewPipeline implements FramePipeline, PlanPictures {
   private final Multiview multiview;
   private final Program program;
   private final Buffer frame;
+  private final List<BlockRecord> blocks;
+  private final Buffer allBlocks;
   private final @Nullable SubpixelOrder order;
   private @Nullable MultiviewRecord last;
 
@@ -34,14 +41,11 @@ public final class MultiviewPipeline implements FramePipeline, PlanPictures {
     this.render = render;
     this.multiview = multiview;
     display = render.display();
-    program =
-        render.build(
-            "multiview/multiview.cl",
-            Map.of(
-                "DECLARE_MULTIVIEW_RECORD",
-                RECORD.declaration(),
-                "BLOCK_PX",
-                SubpixelOrder.BLOCK_PX));
+    Map<String, Object> macros = new HashMap<>(BlockRecord.macros(SubpixelOrder.BLOCK_PX));
+    macros.put("DECLARE_MULTIVIEW_RECORD", RECORD.declaration());
+    program = render.build("multiview/multiview.cl", macros);
+    blocks = BlockRecord.cut(parts(), SubpixelOrder.BLOCK_PX);
+    allBlocks = render.context().upload("the canvas's blocks", BlockRecord.STRUCT.pack(blocks));
     frame = render.context().allocate("the frame", 4L * RECORD.words());
     order =
         multiview instanceof Lenticular lenses
@@ -49,21 +53,67 @@ public final class MultiviewPipeline implements FramePipeline, PlanPictures {
             : null;
   }
 
+  /** A quilt's views run along its rows from the bottom left. */
+  private List<Area> parts() {
+    if (!(multiview instanceof Quilt quilt)) {
+      return List.of(new Area(0, 0, display.widthPx(), display.heightPx()));
+    }
+    int width = multiview.viewWidthPx(display);
+    int height = multiview.viewHeightPx(display);
+    return IntStream.range(0, quilt.columns() * quilt.rows())
+        .mapToObj(
+            view ->
+                new Area(
+                    view % quilt.columns() * width,
+                    display.heightPx() - (view / quilt.columns() + 1) * height,
+                    width,
+                    height))
+        .toList();
+  }
+
   @Override
   public Map<String, Double> queue(FrameRequest request, Buffer canvas) {
+    String stage = order == null ? "pixel rays" : "subpixel rays";
+    trace(request, stage, List.of(allBlocks, blocks.size()), canvas);
+    return Map.of();
+  }
+
+  @Override
+  public void queueBlocks(FrameRequest request, Buffer listed, int count, Buffer canvas) {
+    trace(request, "refine", List.of(listed, count), canvas);
+  }
+
+  private void trace(FrameRequest request, String stage, List<Object> listed, Buffer canvas) {
     last = MultiviewRecord.of(render, multiview, request);
     frame.write(0, RECORD.pack(List.of(last)));
     Object scene = render.sceneBuffers().arguments();
     List<Buffer> output = List.of(render.responses().codes, canvas);
     if (order != null) {
-      launch("trace_subpixels", "subpixel rays", scene, order.tables, order.light);
-      launch("join_subpixels", "encode", order.light, output);
+      launch("trace_subpixels", stage, scene, listed, order.tables, order.light);
+      launch("join_subpixels", "encode", listed, order.light, output);
     } else if (multiview instanceof Quilt quilt) {
       List<Integer> layout =
           List.of(quilt.columns(), quilt.rows(), display.widthPx(), display.heightPx());
-      launch("trace_quilt", "pixel rays", scene, layout, output);
+      launch("trace_quilt", stage, scene, listed, layout, output);
     }
-    return Map.of();
+  }
+
+  @Override
+  public List<BlockRecord> blocks() {
+    return blocks;
+  }
+
+  @Override
+  public Vector2d gazeAt(Display shown, BlockRecord block) {
+    double x = (block.left() + 0.5 * block.width()) / multiview.viewWidthPx(shown);
+    double y =
+        (shown.heightPx() - block.top() - 0.5 * block.height()) / multiview.viewHeightPx(shown);
+    return new Vector2d(x % 1, y % 1);
+  }
+
+  @Override
+  public int raysPerSample() {
+    return order == null ? 1 : multiview.raysPerPixel();
   }
 
   private void launch(String kernel, String stage, Object... arguments) {
@@ -130,6 +180,7 @@ public final class MultiviewPipeline implements FramePipeline, PlanPictures {
   public void close() {
     program.close();
     frame.close();
+    allBlocks.close();
     if (order != null) {
       order.close();
     }

@@ -5,7 +5,7 @@ import fovlight.internal.render.request.FrameRequest;
 import java.util.Map;
 
 /** The budget, tracing and reconstruction that suit one kind of display. */
-public interface FramePipeline extends AutoCloseable {
+public interface FramePipeline extends BlockTracer, AutoCloseable {
   /** {@code traced} counts every camera ray, depth-only ones included. */
   record Rays(long traced, long shaded) {}
 

@@ -6,7 +6,9 @@ import fovlight.internal.opencl.Program;
 import fovlight.internal.render.device.KernelMacros;
 import fovlight.internal.render.device.MaterialBuffers;
 import fovlight.internal.render.device.ResponseTables;
+import fovlight.internal.render.device.WindowRecord;
 import fovlight.internal.render.request.Bound;
+import fovlight.internal.render.request.FrameRequest;
 import fovlight.internal.render.request.RenderOptions;
 import fovlight.internal.scene.Scene;
 import java.util.HashMap;
@@ -32,6 +34,12 @@ public record RenderContext(
     macros.putAll(MaterialBuffers.macros(scene, options.shading()));
     macros.putAll(ownMacros);
     return context.build(file, macros);
+  }
+
+  /** Poses the scene for a frame, and gives its terrain the detail that the gaze calls for. */
+  public void prepare(FrameRequest request) {
+    sceneBuffers.pose(request.timeS());
+    sceneBuffers.refine(WindowRecord.of(display, request));
   }
 
   /** Work-items for a kernel that loops with FOR_MY_JOBS. */

@@ -90,6 +90,11 @@ public final class SceneBuffers implements AutoCloseable {
     return all;
   }
 
+  /** How many triangles the meshes have. They come first in the buffers. */
+  public int meshTriangles() {
+    return bvh.triangleOrder().length;
+  }
+
   /** Moves what moves, and refits its part of the tree. */
   public void pose(double timeS) {
     if (movingMeshIndices.isEmpty() || timeS == posedAtS) {

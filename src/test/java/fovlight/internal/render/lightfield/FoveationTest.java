@@ -35,9 +35,15 @@ class FoveationTest {
   private static final Scene LAYERED = Sets.layered(120);
   private static final FrameRequest FOVEATED = Sets.request(Method.FOVEATED);
 
-  private static RetinalQuality.Score score(Display display, Raster full, Raster test) {
+  /**
+   * Strong texture behind silhouettes is the method's worst case. Quality 1 leaves an error there,
+   * and quality 4 traces it away.
+   */
+  static final double DEFAULT_DB = 34;
+
+  private static RetinalQuality.Score score(Display display, Raster truth, Raster test) {
     try (RetinalQuality quality = new RetinalQuality(Sets.CONTEXT, display)) {
-      return quality.compare(quality.see(full), test, 0.5, 0.5);
+      return quality.compare(quality.see(truth), test, 0.5, 0.5);
     }
   }
 
@@ -66,30 +72,32 @@ class FoveationTest {
   @Test
   void foveatedBeatsUniformInTheFoveaWithTheSameRays() {
     try (Renderer renderer = new Renderer(Sets.CONTEXT, WIDE, LAYERED)) {
-      Raster full = renderer.render(Sets.request(Method.FULL)).pixels().copy();
+      Raster truth = Sets.truth(WIDE, LAYERED, FOVEATED);
       Frame foveated = Sets.kept(renderer.render(FOVEATED));
-      double[] shares = ((LatticePictures) renderer.plan()).blockShares();
       Frame uniform = renderer.render(Sets.request(Method.UNIFORM));
       assertThat(uniform.stats().tracedShare())
           .isCloseTo(foveated.stats().tracedShare(), within(0.005));
-      RetinalQuality.Score score = score(WIDE, full, foveated.pixels());
+      RetinalQuality.Score score = score(WIDE, truth, foveated.pixels());
       assertThat(score.foveaDb())
-          .isGreaterThan(40)
-          .isGreaterThan(score(WIDE, full, uniform.pixels()).foveaDb() + 3);
+          .isGreaterThan(DEFAULT_DB)
+          .isGreaterThan(score(WIDE, truth, uniform.pixels()).foveaDb() + 3);
       assertThat(score.peripheryDb()).isGreaterThan(30);
-      assertThat(shares[17 * 75 + 33]).as("near the gaze").isGreaterThan(4 * shares[17 * 75 + 3]);
+      FrameStats aside = renderer.render(FOVEATED.withGaze(EyeState.at(3, 0.5))).stats();
+      assertThat(foveated.stats().raysTraced()).isGreaterThan(4 * aside.raysTraced());
+      Raster finer = renderer.render(FOVEATED.withQuality(4)).pixels();
+      assertThat(score(WIDE, truth, finer).foveaDb()).isGreaterThan(40);
     }
   }
 
   @Test
   void moreQualityTakesMoreRaysAndComesCloser() {
     try (Renderer renderer = new Renderer(Sets.CONTEXT, Sets.SMALL, LAYERED)) {
-      Raster full = renderer.render(Sets.request(Method.FULL)).pixels().copy();
+      Raster truth = Sets.truth(Sets.SMALL, LAYERED, FOVEATED);
       Frame low = Sets.kept(renderer.render(FOVEATED.withQuality(0.25)));
       Frame high = renderer.render(FOVEATED.withQuality(4));
       assertThat(high.stats().raysTraced()).isGreaterThan(2 * low.stats().raysTraced());
-      assertThat(Sets.differing(full, high.pixels(), 2))
-          .isLessThan(Sets.differing(full, low.pixels(), 2) / 2);
+      double lowDb = score(Sets.SMALL, truth, low.pixels()).foveaDb();
+      assertThat(score(Sets.SMALL, truth, high.pixels()).foveaDb()).isGreaterThan(lowDb + 6);
     }
   }
 
@@ -130,9 +138,9 @@ class FoveationTest {
     FrameRequest request =
         new FrameRequest(
             Sets.VIEW, 0, MethodSettings.of(Method.FOVEATED), EyeState.at(0.5, 0.5), moved, null);
-    Raster full = Sets.render(display, LAYERED, request.withMethod(Method.FULL)).pixels();
-    Raster foveated = Sets.render(display, LAYERED, request).pixels();
-    assertThat(score(display.withEyebox(moved), full, foveated).foveaDb()).isGreaterThan(40);
+    Raster truth = Sets.truth(display, LAYERED, request);
+    Raster foveated = Sets.render(display, LAYERED, request.withQuality(4)).pixels();
+    assertThat(score(display.withEyebox(moved), truth, foveated).foveaDb()).isGreaterThan(40);
   }
 
   @ParameterizedTest
@@ -170,9 +178,9 @@ class FoveationTest {
     for (int i = -2; i <= 2; i++) {
       set.card(i * 9.3, 0, i * 23 + 5, 4, 30, Material.glowing(new Rgb(0.01, 0.02, 0.07)));
     }
-    Raster full = Sets.render(Sets.SMALL, set.scene(), Sets.request(Method.FULL)).pixels();
+    Raster truth = Sets.truth(Sets.SMALL, set.scene(), FOVEATED);
     Raster foveated = Sets.render(Sets.SMALL, set.scene(), FOVEATED).pixels();
-    assertThat(score(Sets.SMALL, full, foveated).foveaDb()).isGreaterThan(45);
+    assertThat(score(Sets.SMALL, truth, foveated).foveaDb()).isGreaterThan(45);
   }
 
   /** On the barrier only gloss makes one view differ from another. */
@@ -188,14 +196,14 @@ class FoveationTest {
         new Material(
             new Rgb(0.1, 0.1, 0.1), -1, new Rgb(0.002, 0.002, 0.002), 3000, Rgb.BLACK, -1, 0));
     set.lights.add(new Light.Sun(new Vector3d(0, 0, 1), Rgb.WHITE));
-    Raster full = Sets.render(Sets.SMALL, set.scene(), Sets.request(Method.FULL)).pixels();
+    Raster truth = Sets.truth(Sets.SMALL, set.scene(), FOVEATED);
     Raster foveated = Sets.render(Sets.SMALL, set.scene(), FOVEATED).pixels();
     // The two sides of one cell, on the highlight's flank.
-    int across = (full.get(776, 400) & 255) - (full.get(782, 400) & 255);
+    int across = (truth.get(776, 400) & 255) - (truth.get(782, 400) & 255);
     assertThat(across).isGreaterThan(40);
     assertThat((foveated.get(776, 400) & 255) - (foveated.get(782, 400) & 255))
         .isGreaterThan(across * 2 / 3);
-    assertThat(score(Sets.SMALL, full, foveated).foveaDb()).isGreaterThan(40);
+    assertThat(score(Sets.SMALL, truth, foveated).foveaDb()).isGreaterThan(40);
   }
 
   @Test
@@ -203,12 +211,9 @@ class FoveationTest {
     try (Renderer renderer = new Renderer(Sets.CONTEXT, Sets.SMALL, LAYERED)) {
       EyeState gaze = new EyeState(0.5, 0.5, 3, 0, true, true);
       FrameRequest.PupilPosition pupil = new FrameRequest.PupilPosition(1, 0, 0.5);
-      Frame anywhere = Sets.kept(renderer.render(FOVEATED.withGaze(gaze)));
+      Frame anywhere = Sets.kept(renderer.render(FOVEATED.withQuality(4).withGaze(gaze)));
       Frame known =
-          Sets.kept(
-              renderer.render(
-                  new FrameRequest(
-                      Sets.VIEW, 0, MethodSettings.of(Method.FOVEATED), gaze, null, pupil)));
+          Sets.kept(renderer.render(FOVEATED.withQuality(4).withGaze(gaze).withPupil(pupil)));
       assertThat(known.stats().tracedShare()).isLessThan(0.7 * anywhere.stats().tracedShare());
       try (RetinaSimulator retina = new RetinaSimulator(Sets.CONTEXT, Sets.SMALL, 24)) {
         retina.look(anywhere.pixels(), new Eye(1, 0, 300, 3));

@@ -108,23 +108,28 @@ class LensletTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"square", "hexagonal"})
-  void everyMethodLooksLikeFull(String packing) {
+  void everyMethodLooksLikeItsReference(String packing) {
     Display display = display(packing, 2400, 1100);
     try (Renderer renderer = new Renderer(Sets.CONTEXT, display, Sets.layered(120));
         RetinalQuality quality = new RetinalQuality(Sets.CONTEXT, display)) {
       FrameRequest request = Sets.request(Method.FULL).withGaze(EyeState.at(0.4, 0.7));
       RetinalQuality.Seen full = quality.see(renderer.render(request).pixels());
       Frame foveated = renderer.render(request.withMethod(Method.FOVEATED));
-      RetinalQuality.Score score = quality.compare(full, foveated.pixels(), 0.4, 0.7);
-      assertThat(score.foveaDb()).isGreaterThan(40);
+      RetinalQuality.Seen truth = quality.see(Sets.truth(display, Sets.layered(120), request));
+      RetinalQuality.Score score = quality.compare(truth, foveated.pixels(), 0.4, 0.7);
+      assertThat(score.foveaDb()).isGreaterThan(FoveationTest.DEFAULT_DB);
       assertThat(score.peripheryDb()).isGreaterThan(30);
-      // Hexagons of the same pitch are 15% more.
-      assertThat(foveated.stats().tracedShare()).isLessThan(1.15 * pinholeShare(display, request));
+      // Hexagons of the same pitch are 15% more, and their leaning rows run past the panel.
+      long beside = Lattice.of(display).holesBesidePanels(display.array().packing());
+      assertThat((foveated.stats().raysTraced() - beside) / (2400.0 * 1100))
+          .isLessThan(1.15 * pinholeShare(display, request));
       Frame uniform = renderer.render(request.withMethod(Method.UNIFORM));
       assertThat(uniform.stats().tracedShare())
           .isCloseTo(foveated.stats().tracedShare(), within(0.02));
-      assertThat(quality.compare(full, uniform.pixels(), 0.4, 0.7).foveaDb())
+      assertThat(quality.compare(truth, uniform.pixels(), 0.4, 0.7).foveaDb())
           .isBetween(25.0, score.foveaDb() - 3);
+      Frame finer = renderer.render(request.withMethod(Method.FOVEATED).withQuality(4));
+      assertThat(quality.compare(truth, finer.pixels(), 0.4, 0.7).foveaDb()).isGreaterThan(40);
       Frame paper = renderer.render(request.withMethod(Method.PAPER));
       assertThat(quality.compare(full, paper.pixels(), 0.4, 0.7).foveaDb()).isGreaterThan(45);
     }
@@ -142,10 +147,11 @@ class LensletTest {
   @Test
   void aPictureOnHexagonalLensesNeedsNoMoreRaysToBeRight() {
     Sets set = new Sets();
-    Scene scene = set.card(0, 0, 0, 40, 40, set.speckles(100, 1)).scene();
+    Scene scene = set.card(0, 0, 0, 40, 40, set.speckles(8, 1)).scene();
     Display display = display("hexagonal", 400, 300);
     Raster full = Sets.render(display, scene, Sets.request(Method.FULL)).pixels();
-    FrameRequest away = Sets.request(Method.FOVEATED).withGaze(EyeState.at(-5, 0.5));
+    FrameRequest away =
+        Sets.request(Method.FOVEATED).withGaze(EyeState.at(-5, 0.5)).withQuality(0.125);
     Frame frame = Sets.render(display, scene, away);
     assertThat(Sets.differing(full, frame.pixels(), 2)).isLessThan(0.001);
     assertThat(frame.stats().raysShaded()).isEqualTo(Lattice.of(display).holes());

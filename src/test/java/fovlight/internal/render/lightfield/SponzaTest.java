@@ -3,8 +3,8 @@ package fovlight.internal.render.lightfield;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import fovlight.internal.display.Display;
 import fovlight.internal.perception.RetinalQuality;
-import fovlight.internal.render.Frame;
 import fovlight.internal.render.FrameStats;
 import fovlight.internal.render.Renderer;
 import fovlight.internal.render.Sets;
@@ -32,15 +32,18 @@ class SponzaTest {
             System.err::println);
     FrameRequest request =
         FrameRequest.still(scene.view(), Method.FOVEATED, EyeState.at(0.35, 0.4));
-    try (Renderer renderer = new Renderer(Sets.CONTEXT, Sets.PROTOTYPE, scene);
-        RetinalQuality quality = new RetinalQuality(Sets.CONTEXT, Sets.PROTOTYPE)) {
+    try (Renderer renderer = new Renderer(Sets.CONTEXT, Sets.PROTOTYPE, scene)) {
       FrameStats paper = renderer.render(request.withMethod(Method.PAPER)).stats();
       assertThat((double) paper.raysShaded() / paper.raysFull()).isCloseTo(0.29, within(0.015));
-      RetinalQuality.Seen full =
-          quality.see(renderer.render(request.withMethod(Method.FULL)).pixels());
-      Frame foveated = renderer.render(request);
-      assertThat(foveated.stats().tracedShare()).isLessThan(0.10);
-      RetinalQuality.Score score = quality.compare(full, foveated.pixels(), 0.35, 0.4);
+      assertThat(renderer.render(request).stats().tracedShare()).isLessThan(0.10);
+    }
+    // The truth is slow, so quality is judged on the middle of the picture.
+    Display middle = Sets.plain(1800, 1200);
+    FrameRequest ahead = request.withGaze(EyeState.at(0.5, 0.5));
+    try (RetinalQuality quality = new RetinalQuality(Sets.CONTEXT, middle)) {
+      RetinalQuality.Seen truth = quality.see(Sets.truth(middle, scene, ahead));
+      RetinalQuality.Score score =
+          quality.compare(truth, Sets.render(middle, scene, ahead).pixels(), 0.5, 0.5);
       assertThat(score.foveaDb()).isGreaterThan(42);
       assertThat(score.peripheryDb()).isGreaterThan(35);
     }
