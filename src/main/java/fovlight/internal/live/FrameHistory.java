@@ -12,7 +12,8 @@ final class FrameHistory {
   private final Scene scene;
   private @Nullable FrameRequest last;
   private long sinceRestart;
-  private boolean settled;
+  private long freshInARow;
+ private boolean settled;
 
   FrameHistory(Scene scene) {
     this.scene = scene;
@@ -23,9 +24,14 @@ final class FrameHistory {
     return last == null || request.hasMovedSince(last, scene);
   }
 
-  /** Only a frame that is made anew anyway restarts, so a still picture never loses its detail. */
+  /**
+   * Only a frame that is made anew anyway restarts, so a still picture never loses its detail. For
+   * the methods that do not refine, a moving gaze is enough for that.
+   */
   boolean restarts(FrameRequest request) {
-    return last == null || (sinceRestart >= Reuse.RESTART_FRAMES && hasMoved(request));
+    return last == null
+        || (sinceRestart >= Reuse.RESTART_FRAMES
+            && (hasMoved(request) || (freshInARow > 1 && !request.gaze().equals(last.gaze()))));
   }
 
   /** Whether rendering this would change nothing. */
@@ -41,7 +47,8 @@ final class FrameHistory {
   void add(FrameRequest request, FrameChange change) {
     Reuse reuse = request.reuse();
     sinceRestart = reuse == null || reuse.restart() ? 1 : sinceRestart + 1;
-    settled = reuse != null && change.settled();
+    freshInARow = change.fresh() ? freshInARow + 1 : 0;
+ settled = reuse != null && change.settled();
     last = request;
   }
 }

@@ -31,7 +31,7 @@ import org.joml.Vector3d;
 import org.junit.jupiter.api.Test;
 
 class ReusePacingTest {
-  private static final FrameChange SETTLED = new FrameChange(List.of(), false, true);
+  
 
   private final Display display = Rigs.display("", "", "");
 
@@ -68,7 +68,7 @@ class ReusePacingTest {
     assertThat(budget.rays()).isEqualTo(before);
   }
 
-  private List<Integer> restarts(Scene scene, IntToDoubleFunction timeS) {
+  private List<Integer> restarts(Scene scene, IntToDoubleFunction timeS, boolean fresh) {
     FrameHistory history = new FrameHistory(scene);
     List<Integer> restarts = new ArrayList<>();
     for (int frame = 0; frame < 200; frame++) {
@@ -83,7 +83,7 @@ class ReusePacingTest {
       if (restart) {
         restarts.add(frame);
       }
-      history.add(request.withReuse(new Reuse(restart, 0)), SETTLED);
+      history.add(request.withReuse(new Reuse(restart, 0)), new FrameChange(List.of(), fresh, true));
       assertThat(history.isSettled(request)).isTrue();
       assertThat(history.isSettled(request.withQuality(2))).isFalse();
     }
@@ -92,9 +92,10 @@ class ReusePacingTest {
 
   @Test
   void onlyAMovingPictureRestarts() {
-    assertThat(restarts(scene("focus-chart"), frame -> frame)).containsExactly(0);
+    assertThat(restarts(scene("focus-chart"), frame -> frame, false)).containsExactly(0);
     int every = Reuse.RESTART_FRAMES;
-    assertThat(restarts(scene("orrery"), frame -> Math.max(100, frame)))
+ assertThat(restarts(scene("focus-chart"), frame -> 0, true)).startsWith(0, every);
+    assertThat(restarts(scene("orrery"), frame -> Math.max(100, frame), false))
         .startsWith(0, 101, 101 + every);
   }
 

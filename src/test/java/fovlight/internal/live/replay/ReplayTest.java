@@ -1,4 +1,6 @@
 package fovlight.internal.live.replay;
+import fovlight.internal.io.TextFiles;
+import java.util.function.BooleanSupplier;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -106,10 +108,8 @@ class ReplayTest {
 
       try (Child child =
           x.fovlight("live", "--replay", file(), "--paused", "--frames", one + ":" + two)) {
-        Raster first = saved.get(0);
-        List<Raster> panels =
-            List.of(Rigs.panel(first, 0, 0), Rigs.panel(first, 1, 0), Rigs.panel(first, 2, 0));
-        child.await("the frame", () -> x.screenshot().equals(panels));
+        
+        child.await("the frame", () -> x.screenshot().equals(panels(saved.get(0))));
         long startNs = System.nanoTime();
         x.press("space");
         Run run = child.finish().succeeded();
@@ -151,6 +151,44 @@ class ReplayTest {
     Files.writeString(display, toml);
     Run.fovlight("live", "focus-chart", "--replay", file(), "-o", pattern)
         .refusedWith("another scene");
+  }
+
+  private static List<Raster> panels(Raster canvas) {
+    return List.of(Rigs.panel(canvas, 0, 0), Rigs.panel(canvas, 1, 0), Rigs.panel(canvas, 2, 0));
+  }
+
+  @Test
+  void aStillPictureSharpensRestsAndComesBackFromAnyFrame() throws Exception {
+    Path display = Files.writeString(folder.resolve("small.toml"), Rigs.toml("", "", ""));
+    Path log = folder.resolve("log.csv");
+    try (DummyMonitors x = new DummyMonitors(folder, "160x240", "160x240", "160x240")) {
+      Raster settled;
+      try (Child child =
+          x.fovlight("live", "focus-chart", "--display", display, "--target-fps", 50, "--log", log, "--save-replay", file())) {
+        BooleanSupplier rests = () -> Files.exists(log) && TextFiles.read(log, 1 << 26).endsWith("settled,0\n");
+        child.await("rest", rests);
+        settled = save(x, child, 1);
+        assertThat(x.screenshot()).isEqualTo(panels(settled));
+        x.press("r", "t");
+        child.await("the overlays", () -> !x.screenshot().equals(panels(settled)));
+        x.press("r", "t");
+        child.await("the picture again", () -> x.screenshot().equals(panels(settled)) && rests.getAsBoolean());
+      }
+      List<String> rows = Files.readAllLines(log);
+      assertThat(rows).filteredOn(row -> row.contains("fresh")).hasSize(1);
+      int last = (int) rows.stream().filter(row -> row.contains("refined")).count();
+      assertThat(replayed("--frames", last + 1)).containsExactly(settled);
+      List<Raster> first = replayed("--frames", "0:3");
+      assertThat(first).doesNotHaveDuplicates().doesNotContain(settled);
+      assertThat(replayed("--frames", 3, "--no-reuse")).containsExactly(first.get(0));
+
+      try (Child child = x.fovlight("live", "--replay", file(), "--paused", "--frames", "2:3")) {
+        for (int frame : new int[] {2, 3, 2}) {
+          child.await("frame " + frame, () -> x.screenshot().equals(panels(first.get(frame))));
+          x.press(frame == 2 ? "Right" : "Left");
+        }
+      }
+    }
   }
 
   @Test
