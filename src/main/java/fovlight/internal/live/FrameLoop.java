@@ -75,9 +75,9 @@ public final class FrameLoop implements AutoCloseable {
     saver = new FrameSaver(settings.saveFolder(), say);
     reporter = new StatusReporter(source, say);
     governor = targetS > 0 ? new QualityGovernor(targetS) : null;
-    double frameS = Math.max(targetS, refreshS);
+    
     refinement =
-        settings.reuse() ? new RefinementBudget(frameS > 0 ? frameS : USUAL_REFRESH_S) : null;
+        settings.reuse() ? new RefinementBudget(refreshS, targetS) : null;
     noWork =
         new FrameStats(
             (long) session.display.widthPx() * session.display.heightPx(), 0, 0, 0, Map.of());

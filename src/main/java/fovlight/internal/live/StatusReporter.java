@@ -67,7 +67,7 @@ public final class StatusReporter {
     }
     return String.format(
         Locale.ROOT,
-        "%s%s%.1f%% of rays, %.1f ms, %.1f fps\n%s, latency %.0f ms%s",
+        "%s%s%.2f%% of rays, %.1f ms, %.1f fps\n%s, latency %.0f ms%s",
         method,
         frame.work() == FrameReport.Work.REFINED ? "refining with " : "",
         100 * frame.stats().tracedShare(),

@@ -41,8 +41,8 @@ class ReusePacingTest {
   }
 
   /** The time that refining settles at, on a device that traces so many rays a second. */
-  private static double refiningS(double frameS, double otherS, double raysPerS) {
-    RefinementBudget budget = new RefinementBudget(frameS);
+  private static double refiningS(double targetS, double otherS, double raysPerS) {
+    RefinementBudget budget = new RefinementBudget(1.0 / 60, targetS);
     double refiningS = 0;
     for (int frame = 0; frame < 60; frame++) {
       refiningS = 0.001 + budget.rays() / raysPerS;
@@ -55,14 +55,21 @@ class ReusePacingTest {
   void refiningTakesWhatIsLeftOfAFrameWithinItsLimits() {
     for (double raysPerS : new double[] {1e6, 2e9}) {
       assertThat(refiningS(0.030, 0.010, raysPerS)).isBetween(0.012, 0.020);
-      assertThat(refiningS(0.016, 0.050, raysPerS)).isCloseTo(0.008, within(0.001));
+      
       assertThat(refiningS(2, 0.010, raysPerS)).isCloseTo(0.025, within(0.001));
     }
+    assertThat(refiningS(0, 0.004, 2e9) + 0.004).isBetween(0.010, 1.0 / 60);
+  }
+
+  @Test
+  void aSlowMachineStillRefinesButLessSoUnderATarget() {
+    assertThat(refiningS(0, 0.050, 1e6)).isCloseTo(0.020, within(0.001));
+    assertThat(refiningS(0.030, 0.050, 1e6)).isCloseTo(0.010, within(0.001));
   }
 
   @Test
   void aFrameWithLittleToRefineDoesNotRaiseTheBudget() {
-    RefinementBudget budget = new RefinementBudget(0.016);
+    RefinementBudget budget = new RefinementBudget(1.0 / 60, 0);
     int before = budget.rays();
     budget.took(10, 1e-5, 0);
     assertThat(budget.rays()).isEqualTo(before);
