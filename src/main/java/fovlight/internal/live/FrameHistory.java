@@ -13,7 +13,7 @@ final class FrameHistory {
   private @Nullable FrameRequest last;
   private long sinceRestart;
   private long freshInARow;
- private boolean settled;
+  private boolean settled;
 
   FrameHistory(Scene scene) {
     this.scene = scene;
@@ -48,7 +48,7 @@ final class FrameHistory {
     Reuse reuse = request.reuse();
     sinceRestart = reuse == null || reuse.restart() ? 1 : sinceRestart + 1;
     freshInARow = change.fresh() ? freshInARow + 1 : 0;
- settled = reuse != null && change.settled();
+    settled = reuse != null && change.settled();
     last = request;
   }
 }

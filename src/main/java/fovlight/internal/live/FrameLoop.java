@@ -75,9 +75,8 @@ public final class FrameLoop implements AutoCloseable {
     saver = new FrameSaver(settings.saveFolder(), say);
     reporter = new StatusReporter(source, say);
     governor = targetS > 0 ? new QualityGovernor(targetS) : null;
-    
-    refinement =
-        settings.reuse() ? new RefinementBudget(refreshS, targetS) : null;
+
+    refinement = settings.reuse() ? new RefinementBudget(refreshS, targetS) : null;
     noWork =
         new FrameStats(
             (long) session.display.widthPx() * session.display.heightPx(), 0, 0, 0, Map.of());

@@ -97,6 +97,9 @@ public final class RasterDrawing {
 
   /** Bands of rows that hold every difference between two pictures of one size. */
   public static List<Area> differences(Raster one, Raster other) {
+    if (one.equals(other)) {
+      return List.of();
+    }
     List<Area> bands = new ArrayList<>();
     int width = one.widthPx();
     for (int row = 0; row < one.heightPx(); row++) {

@@ -31,7 +31,6 @@ import org.joml.Vector3d;
 import org.junit.jupiter.api.Test;
 
 class ReusePacingTest {
-  
 
   private final Display display = Rigs.display("", "", "");
 
@@ -55,7 +54,7 @@ class ReusePacingTest {
   void refiningTakesWhatIsLeftOfAFrameWithinItsLimits() {
     for (double raysPerS : new double[] {1e6, 2e9}) {
       assertThat(refiningS(0.030, 0.010, raysPerS)).isBetween(0.012, 0.020);
-      
+
       assertThat(refiningS(2, 0.010, raysPerS)).isCloseTo(0.025, within(0.001));
     }
     assertThat(refiningS(0, 0.004, 2e9) + 0.004).isBetween(0.010, 1.0 / 60);
@@ -90,7 +89,8 @@ class ReusePacingTest {
       if (restart) {
         restarts.add(frame);
       }
-      history.add(request.withReuse(new Reuse(restart, 0)), new FrameChange(List.of(), fresh, true));
+      history.add(
+          request.withReuse(new Reuse(restart, 0)), new FrameChange(List.of(), fresh, true));
       assertThat(history.isSettled(request)).isTrue();
       assertThat(history.isSettled(request.withQuality(2))).isFalse();
     }
@@ -101,7 +101,7 @@ class ReusePacingTest {
   void onlyAMovingPictureRestarts() {
     assertThat(restarts(scene("focus-chart"), frame -> frame, false)).containsExactly(0);
     int every = Reuse.RESTART_FRAMES;
- assertThat(restarts(scene("focus-chart"), frame -> 0, true)).startsWith(0, every);
+    assertThat(restarts(scene("focus-chart"), frame -> 0, true)).startsWith(0, every);
     assertThat(restarts(scene("orrery"), frame -> Math.max(100, frame), false))
         .startsWith(0, 101, 101 + every);
   }

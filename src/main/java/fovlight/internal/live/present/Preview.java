@@ -1,11 +1,13 @@
 package fovlight.internal.live.present;
 
 import fovlight.internal.display.Display;
+import fovlight.internal.display.Eyebox;
 import fovlight.internal.image.Raster;
 import fovlight.internal.opencl.Buffer;
 import fovlight.internal.opencl.Context;
 import fovlight.internal.render.FrameChange;
 import fovlight.internal.render.Renderer;
+import fovlight.internal.render.request.EyeState;
 import fovlight.internal.render.request.FrameRequest;
 import fovlight.internal.scene.Scene;
 import fovlight.internal.window.GlPicture;
@@ -36,6 +38,11 @@ public final class Preview implements LiveOutput {
 
   /** What the window holds; null if it holds nothing of use. */
   private @Nullable Content shown;
+
+  private @Nullable Marks marks;
+
+  private record Marks(
+      Raster plain, @Nullable Raster tint, @Nullable EyeState ring, @Nullable Eyebox eyebox) {}
 
   private record Content(Raster picture, @Nullable Raster full, Raster map, Caption caption) {}
 
@@ -93,15 +100,28 @@ public final class Preview implements LiveOutput {
     seen = Optional.of(mode.see(canvas, change.areas(), request));
     canvas.unmap();
     rays.add(change);
-    Raster picture = seen.get().copy();
-    if (extras.density()) {
-      RasterDrawing.tint(picture, rays.picture());
-    }
-    if (request.gaze().tracked() && !extras.status().isEmpty()) {
-      mode.ring(picture, request);
-    }
+    Raster picture = marked(seen.get(), request, extras);
     Raster beside = showsFull ? full().see(request) : null;
     return changesTo(new Content(picture, beside, rays.picture(), caption(extras.status())));
+  }
+
+  /** The picture with its tint and ring; the one on the screen, if nothing of it has changed. */
+  private Raster marked(Raster plain, FrameRequest request, Extras extras) {
+    Raster tint = extras.density() ? rays.picture() : null;
+    boolean ringed = request.gaze().tracked() && !extras.status().isEmpty();
+    Marks now = new Marks(plain, tint, ringed ? request.gaze() : null, request.eyebox());
+    if (shown != null && now.equals(marks)) {
+      return shown.picture;
+    }
+    marks = now;
+    Raster picture = plain.copy();
+    if (tint != null) {
+      RasterDrawing.tint(picture, tint);
+    }
+    if (ringed) {
+      mode.ring(picture, request);
+    }
+    return picture;
   }
 
   private FullPicture full() {

@@ -1,12 +1,11 @@
 package fovlight.internal.live.replay;
-import fovlight.internal.io.TextFiles;
-import java.util.function.BooleanSupplier;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import fovlight.internal.cli.Run;
 import fovlight.internal.image.PictureFile;
 import fovlight.internal.image.Raster;
+import fovlight.internal.io.TextFiles;
 import fovlight.internal.live.Rigs;
 import fovlight.internal.live.replay.Replay.Cue;
 import fovlight.internal.render.request.FrameRequest;
@@ -20,6 +19,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -108,7 +108,7 @@ class ReplayTest {
 
       try (Child child =
           x.fovlight("live", "--replay", file(), "--paused", "--frames", one + ":" + two)) {
-        
+
         child.await("the frame", () -> x.screenshot().equals(panels(saved.get(0))));
         long startNs = System.nanoTime();
         x.press("space");
@@ -164,15 +164,28 @@ class ReplayTest {
     try (DummyMonitors x = new DummyMonitors(folder, "160x240", "160x240", "160x240")) {
       Raster settled;
       try (Child child =
-          x.fovlight("live", "focus-chart", "--display", display, "--target-fps", 50, "--log", log, "--save-replay", file())) {
-        BooleanSupplier rests = () -> Files.exists(log) && TextFiles.read(log, 1 << 26).endsWith("settled,0\n");
+          x.fovlight(
+              "live",
+              "focus-chart",
+              "--display",
+              display,
+              "--target-fps",
+              50,
+              "--log",
+              log,
+              "--save-replay",
+              file())) {
+        BooleanSupplier rests =
+            () -> Files.exists(log) && TextFiles.read(log, 1 << 26).endsWith("settled,0\n");
         child.await("rest", rests);
         settled = save(x, child, 1);
         assertThat(x.screenshot()).isEqualTo(panels(settled));
         x.press("r", "t");
         child.await("the overlays", () -> !x.screenshot().equals(panels(settled)));
         x.press("r", "t");
-        child.await("the picture again", () -> x.screenshot().equals(panels(settled)) && rests.getAsBoolean());
+        child.await(
+            "the picture again",
+            () -> x.screenshot().equals(panels(settled)) && rests.getAsBoolean());
       }
       List<String> rows = Files.readAllLines(log);
       assertThat(rows).filteredOn(row -> row.contains("fresh")).hasSize(1);
