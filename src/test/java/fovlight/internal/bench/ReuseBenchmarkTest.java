@@ -44,6 +44,8 @@ class ReuseBenchmarkTest {
     assertThat(json.get("speed_up").asDouble() * reused.get("frame_ms").asDouble())
         .isCloseTo(fresh.get("frame_ms").asDouble(), within(1e-6));
     assertThat(fresh.at("/after_saccade/fovea_db").asDouble()).isBetween(15.0, 99.0);
+    assertThat(reused.at("/last_frame/fovea_db").asDouble())
+        .isGreaterThan(fresh.at("/last_frame/fovea_db").asDouble());
     assertThat(reused.get("end_device_bytes")).isEqualTo(reused.get("start_device_bytes"));
   }
 

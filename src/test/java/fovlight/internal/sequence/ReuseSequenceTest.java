@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import fovlight.internal.cli.Run;
 import fovlight.internal.display.LookingGlasses;
+import fovlight.internal.image.PictureFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -91,6 +92,15 @@ class ReuseSequenceTest {
     for (String name : Tiny.names(parts)) {
       assertThat(parts.resolve(name)).hasSameBinaryContentAs(folder.resolve("whole/" + name));
     }
+  }
+
+  @Test
+  void aLateFrameOfAStillSceneIsNotAFreshOne() {
+    render("still.toml", "barrier.toml", "40", "--reuse", into("reused")).succeeded();
+    render("still.toml", "barrier.toml", "40", into("fresh")).succeeded();
+
+    assertThat(PictureFile.read(folder.resolve("reused/40.png")))
+        .isNotEqualTo(PictureFile.read(folder.resolve("fresh/40.png")));
   }
 
   @Test
