@@ -1,4 +1,5 @@
 // Every stage of a frame. LightFieldKernels.java gives their order.
+#include "lightfield/antialias/carry.cl"
 #include "lightfield/antialias/choose.cl"
 #include "lightfield/antialias/resolve.cl"
 #include "lightfield/antialias/slivers.cl"

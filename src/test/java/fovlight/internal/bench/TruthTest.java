@@ -128,6 +128,7 @@ class TruthTest {
       assertThat(variant.at("/equal_rays/rays_traced").asDouble())
           .isCloseTo(rays, withinPercentage(1));
     }
+    assertThat(view.at("/variants/0/same_quality/rays_traced").asDouble()).isGreaterThan(rays);
     assertThat(off)
         .containsExactly(
             "[retina]", "[lens]", "[display]", "[importance]", "[retina,lens,display,importance]");

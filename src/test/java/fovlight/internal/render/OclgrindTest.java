@@ -68,7 +68,7 @@ class OclgrindTest {
     /** A fresh frame, one that has moved, and one that refines it in another canvas. */
     private static void refine(Renderer renderer) {
       FrameRequest request = Sets.request(Method.FOVEATED).withReuse(new Reuse(false, 1));
-      renderer.render(request.withEyebox(new Eyebox(0.3, 0, 290)));
+      renderer.render(request.withEyebox(new Eyebox(3.01, -2, 280)));
       renderer.render(request);
       renderer.renderInto(request, renderer.newCanvas());
       assertThat(renderer.change().fresh()).isFalse();

@@ -8,16 +8,19 @@ import fovlight.internal.render.device.ResponseTables;
 import fovlight.internal.render.device.ShadingParams;
 import fovlight.internal.render.device.WindowRecord;
 import fovlight.internal.render.lightfield.LightFieldRecords.FrameRecord;
+import fovlight.internal.render.lightfield.LightFieldRecords.Projection;
 import fovlight.internal.render.request.Bound;
 import fovlight.internal.render.request.EyeState;
 import fovlight.internal.render.request.FrameRequest;
 import fovlight.internal.render.request.Method;
+import fovlight.internal.render.request.Reuse;
 import fovlight.internal.scene.Rgb;
 import fovlight.internal.scene.Scene;
 import java.util.Set;
 import org.joml.Matrix4x3d;
 import org.joml.Vector2d;
 import org.joml.Vector3d;
+import org.jspecify.annotations.Nullable;
 
 /** Works out one frame's geometry in the kernels' terms. See kernels/lightfield/frame.cl. */
 final class FrameSetup {
@@ -32,8 +35,15 @@ final class FrameSetup {
    */
   private static final double NARROW_ZONE_MM = 16;
 
+  /** Blending with earlier frames takes away half the error, so a frame may leave twice as much. */
+  private static final double CARRIED_TOLERANCE = 2;
+
   final Display display;
   final Lattice lattice;
+
+  /** The last frame's camera, if its subsamples are to be blended into this one's. */
+  final @Nullable Projection carriedFrom;
+
   private final ApertureArray array;
   private final Packing packing;
   private final WindowRecord window;
@@ -46,6 +56,10 @@ final class FrameSetup {
   private final double pupilReach;
 
   FrameSetup(Display nominal, Scene scene, FrameRequest request) {
+    this(nominal, scene, request, null);
+  }
+
+  FrameSetup(Display nominal, Scene scene, FrameRequest request, @Nullable FrameSetup last) {
     this.scene = scene;
     this.request = request;
     Eyebox moved = request.eyebox();
@@ -67,6 +81,7 @@ final class FrameSetup {
       pupilReach =
           (request.gaze().pupilMm() / 2 + pupil.errorMm() + beamMm / 2) / display.viewingZoneMm();
     }
+    carriedFrom = last != null && follows(last) ? last.projection() : null;
   }
 
   /** For each lattice view, the share of its part of the viewing zone that reaches the pupil. */
@@ -111,8 +126,6 @@ final class FrameSetup {
     double distanceMm = eyebox.distanceMm();
     int firstX = lattice.firstTileX() * Lattice.TILE;
     int firstY = lattice.firstTileY() * Lattice.TILE;
-    Vector3d eyeMm = new Vector3d(eyebox.xMm(), eyebox.yMm(), distanceMm);
-    Vector3d toFirstHoleMm = new Vector3d(array.holeMm(firstX, firstY), 0).sub(eyeMm);
     Vector3d stepX = sceneStep(1, 0);
     Vector3d stepY = sceneStep(0, 1);
 
@@ -126,16 +139,14 @@ final class FrameSetup {
     Vector3d up = ahead.cross(right, new Vector3d());
     double foveaDeg = Math.min(180, LightFieldRecords.FOVEA_DEG + gaze.marginDeg());
 
-    Vector3d eye = displayToScene.transformPosition(eyeMm);
-    Vector3d toFirstHole = displayToScene.transformDirection(toFirstHoleMm);
     return new FrameRecord(
-        eye,
-        toFirstHole,
+        eye(),
+        toFirstHole(),
         stepX,
         stepY,
         sceneStep(zoneHoles, 0),
         sceneStep(0, zoneHoles),
-        LightFieldRecords.Projection.of(eye, toFirstHole, stepX, stepY),
+        projection(),
         ShadingParams.of(scene, window, stepX, stepY, display.viewingZoneMm() / distanceMm),
         scene.materials().stream().anyMatch(material -> !material.emission().equals(Rgb.BLACK)),
         display.widthPx(),
@@ -177,10 +188,46 @@ final class FrameSetup {
         ignored.stream().mapToInt(bound -> 1 << LightFieldRecords.code(bound)).sum());
   }
 
+  private Projection projection() {
+    return Projection.of(eye(), toFirstHole(), sceneStep(1, 0), sceneStep(0, 1));
+  }
+
+  /**
+   * Whether this frame can blend in the subsamples of the one before. Nothing tells where a mesh's
+   * shadow has gone, so only the camera and the head may have moved.
+   */
+  private boolean follows(FrameSetup before) {
+    Reuse reuse = request.reuse();
+    return reuse != null
+        && !reuse.restart()
+        && before.request.reuse() != null
+        && request.method() == Method.FOVEATED
+        && request.settings().withQuality(1).equals(before.request.settings().withQuality(1))
+        && request.hasMovedSince(before.request, scene)
+        && !request.posesAnotherWayThan(before.request, scene)
+        && lattice.tilesX() == before.lattice.tilesX()
+        && lattice.tilesY() == before.lattice.tilesY()
+        && projection().isNear(before.projection());
+  }
+
+  private Vector3d eye() {
+    Eyebox eyebox = display.eyebox();
+    return displayToScene.transformPosition(
+        new Vector3d(eyebox.xMm(), eyebox.yMm(), eyebox.distanceMm()));
+  }
+
+  private Vector3d toFirstHole() {
+    Vector2d holeMm =
+        array.holeMm(lattice.firstTileX() * Lattice.TILE, lattice.firstTileY() * Lattice.TILE);
+    Eyebox eyebox = display.eyebox();
+    return displayToScene.transformDirection(
+        new Vector3d(holeMm, 0).sub(eyebox.xMm(), eyebox.yMm(), eyebox.distanceMm()));
+  }
+
   private double tolerance() {
     double widening = array.hasLenses() ? display.viewingZoneMm() / NARROW_ZONE_MM : 1;
     double quality = request.quality() * Math.max(1, widening);
-    return 1 / (quality * quality);
+    return (carriedFrom == null ? 1 : CARRIED_TOLERANCE) / (quality * quality);
   }
 
   /** The direction in the lattice's dual basis, for dot products with lattice steps. */

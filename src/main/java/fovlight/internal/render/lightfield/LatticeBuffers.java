@@ -12,7 +12,6 @@ final class LatticeBuffers implements AutoCloseable {
   final Buffer filteredInverseDepth;
   final Buffer detail;
   final Buffer sliverMarks;
-  final Buffer subsamples;
   final Buffer subsampleQueue;
   final Buffer texels;
   final Buffer probes;
@@ -20,6 +19,11 @@ final class LatticeBuffers implements AutoCloseable {
   final Buffer tiles;
   final Buffer viewErrors;
   final Buffer viewQueue;
+
+  /** This frame's subsamples, and the last frame's. They change places. */
+  Buffer subsamples;
+
+  Buffer history;
 
   LatticeBuffers(Context context, Lattice capacity) {
     this.capacity = capacity;
@@ -33,7 +37,8 @@ final class LatticeBuffers implements AutoCloseable {
     // Two planes, each with four spare rows.
     long fineWords = 2 * (4 * holes + 4 * 2L * Lattice.TILE * capacity.tilesX());
     subsamples = words(context, fineWords);
-    subsamples.fill(0);
+    history = words(context, fineWords);
+    List.of(subsamples, history).forEach(buffer -> buffer.fill(0));
     subsampleQueue = words(context, 4 * holes);
     texels = words(context, fineWords);
     probes = words(context, capacity.probes());
@@ -41,6 +46,12 @@ final class LatticeBuffers implements AutoCloseable {
     tiles = words(context, LightFieldRecords.TILE.words() * tileCount);
     viewErrors = words(context, Lattice.VIEWS * tileCount);
     viewQueue = words(context, Lattice.VIEWS * tileCount);
+  }
+
+  void keepSubsamples() {
+    Buffer kept = subsamples;
+    subsamples = history;
+    history = kept;
   }
 
   private static Buffer words(Context context, long count) {
@@ -56,6 +67,7 @@ final class LatticeBuffers implements AutoCloseable {
             detail,
             sliverMarks,
             subsamples,
+            history,
             subsampleQueue,
             texels,
             probes,

@@ -5,12 +5,14 @@ import fovlight.internal.opencl.Buffer;
 import fovlight.internal.opencl.Context;
 import fovlight.internal.opencl.Program;
 import fovlight.internal.render.device.ResponseTables;
+import fovlight.internal.render.lightfield.LightFieldRecords.Projection;
 import fovlight.internal.render.pipeline.RenderContext;
 import fovlight.internal.render.pipeline.SceneBuffers;
 import fovlight.internal.render.request.Bound;
 import fovlight.internal.render.request.Method;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Queues the kernels of a light field's frame. Nothing comes back to the host between them. */
 final class LightFieldKernels implements AutoCloseable {
@@ -26,6 +28,7 @@ final class LightFieldKernels implements AutoCloseable {
   private final int lanes;
   private final int workers;
   private final Buffer frame;
+  private final Buffer lastCamera;
   private final Buffer viewWeights;
   private final Buffer counters;
   private LatticeBuffers memory;
@@ -42,6 +45,7 @@ final class LightFieldKernels implements AutoCloseable {
     panels = new PanelBuffers(context, display, responses);
     memory = new LatticeBuffers(context, Lattice.of(display).withRoom());
     frame = context.allocate("the frame", 4L * LightFieldRecords.FRAME.words());
+    lastCamera = context.allocate("the frame", 4L * LightFieldRecords.PROJECTION.words());
     viewWeights = context.allocate("the frame", 4L * Lattice.VIEWS);
     counters = context.allocate("the frame", 4L * LightFieldRecords.COUNTERS.words());
   }
@@ -112,8 +116,13 @@ final class LightFieldKernels implements AutoCloseable {
         memory.sliverMarks);
   }
 
-  /** Adds rays to the central view where one a pinhole would alias, and filters it. */
-  void antialias(Lattice lattice) {
+  /**
+   * Adds rays to the central view where one a pinhole would alias, and filters it.
+   *
+   * @param before the last frame's camera, if its subsamples are to be blended in
+   */
+  void antialias(Lattice lattice, @Nullable Projection before) {
+    memory.keepSubsamples();
     long choiceItems =
         lanes == 1 ? lattice.holes() : (lattice.tiles() - 1) / Lattice.CHOICE_TILES + 1;
     List<Buffer> queue = List.of(memory.subsamples, memory.subsampleQueue, counters);
@@ -130,6 +139,17 @@ final class LightFieldKernels implements AutoCloseable {
     launch("trace_subsamples", "subsamples", workers, scene.arguments(), queue, 0);
     launch("choose_dense", "budget", choiceItems, memory.tiles, memory.sliverMarks, queue);
     launch("trace_subsamples", "subsamples", workers, scene.arguments(), queue, 1);
+    if (before != null) {
+      lastCamera.write(0, LightFieldRecords.PROJECTION.pack(List.of(before)));
+      launch(
+          "carry_subsamples",
+          "carry",
+          workers,
+          lastCamera,
+          memory.tiles,
+          memory.history,
+          memory.subsamples);
+    }
     launch(
         "resolve",
         "filter",
@@ -260,6 +280,6 @@ final class LightFieldKernels implements AutoCloseable {
     program.close();
     panels.close();
     memory.close();
-    List.of(frame, viewWeights, counters).forEach(Buffer::close);
+    List.of(frame, lastCamera, viewWeights, counters).forEach(Buffer::close);
   }
 }

@@ -20,8 +20,8 @@ public final class LightFieldPipeline implements FramePipeline {
   private final RenderContext render;
   private final LightFieldKernels pipeline;
 
-  /** The last frame's lattice; null if it traced every pixel and used none. */
-  private @Nullable Lattice lastLattice;
+  /** The last frame; null if it traced every pixel and used no lattice. */
+  private @Nullable FrameSetup last;
 
   public LightFieldPipeline(RenderContext render) {
     this.render = render;
@@ -30,7 +30,7 @@ public final class LightFieldPipeline implements FramePipeline {
 
   @Override
   public Map<String, Double> queue(FrameRequest request, Buffer canvas) {
-    FrameSetup setup = new FrameSetup(render.display(), render.scene(), request);
+    FrameSetup setup = new FrameSetup(render.display(), render.scene(), request, last);
     boolean full = request.method() == Method.FULL;
     Map<String, Double> waitedMs = Map.of();
     if (full) {
@@ -49,7 +49,7 @@ public final class LightFieldPipeline implements FramePipeline {
       sample(setup, request.method(), 0, canvas);
     }
     pipeline.tracePixels(canvas, request.method());
-    lastLattice = full ? null : setup.lattice;
+    last = full ? null : setup;
     return waitedMs;
   }
 
@@ -60,7 +60,7 @@ public final class LightFieldPipeline implements FramePipeline {
     if (method == Method.FOVEATED) {
       pipeline.markSlivers();
     }
-    pipeline.antialias(setup.lattice);
+    pipeline.antialias(setup.lattice, setup.carriedFrom);
     pipeline.fillSideViews(setup.lattice);
     pipeline.reconstruct(canvas);
   }
@@ -68,7 +68,7 @@ public final class LightFieldPipeline implements FramePipeline {
   public void queueUnshaded(FrameRequest request, Buffer canvas) {
     pipeline.begin(new FrameSetup(render.display(), render.scene(), request), Method.FULL, 0);
     pipeline.traceUnshaded(canvas);
-    lastLattice = null;
+    last = null;
   }
 
   @Override
@@ -98,16 +98,16 @@ public final class LightFieldPipeline implements FramePipeline {
 
   @Override
   public Rays rays() {
-    if (lastLattice == null) {
+    if (last == null) {
       return new Rays(render.display().panelPixels(), render.display().panelPixels());
     }
-    long shaded = pipeline.shadedRays(lastLattice);
-    return new Rays(shaded + lastLattice.probes(), shaded);
+    long shaded = pipeline.shadedRays(last.lattice);
+    return new Rays(shaded + last.lattice.probes(), shaded);
   }
 
   @Override
   public PlanPictures plan() {
-    return new LatticePictures(render.display(), pipeline, lastLattice);
+    return new LatticePictures(render.display(), pipeline, last == null ? null : last.lattice);
   }
 
   @Override

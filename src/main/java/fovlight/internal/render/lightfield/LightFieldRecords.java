@@ -17,12 +17,14 @@ import org.joml.Vector3dc;
  */
 final class LightFieldRecords {
   static final Struct<FrameRecord> FRAME = new Struct<>(FrameRecord.class);
+  static final Struct<Projection> PROJECTION = new Struct<>(Projection.class);
   static final Struct<PanelRecord> PANEL = new Struct<>(PanelRecord.class);
   static final Struct<TileRecord> TILE = new Struct<>(TileRecord.class);
   static final Struct<BlockPlan> BLOCK_PLAN = new Struct<>(BlockPlan.class);
   static final Struct<Counters> COUNTERS = new Struct<>(Counters.class);
 
   static final double FOVEA_DEG = 5;
+  private static final double NEAR = 0.05;
 
   /** Anything nearer than a sixteenth of the eyebox's distance is reconstructed as that near. */
   private static final double MAX_INVERSE_DEPTH = 15.9375;
@@ -44,7 +46,7 @@ final class LightFieldRecords {
     for (Method method : Method.values()) {
       macros.put("METHOD_" + method.name(), code(method));
     }
-    macros.put("DECLARE_PROJECTION", new Struct<>(Projection.class).declaration());
+    macros.put("DECLARE_PROJECTION", PROJECTION.declaration());
     macros.put("DECLARE_FRAME_RECORD", FRAME.declaration());
     macros.put("DECLARE_PANEL_RECORD", PANEL.declaration());
     macros.put("DECLARE_TILE_RECORD", TILE.declaration());
@@ -70,6 +72,14 @@ final class LightFieldRecords {
           inverse.getRow(0, new Vector3d()),
           inverse.getRow(1, new Vector3d()),
           inverse.getRow(2, new Vector3d()));
+    }
+
+    /**
+     * Whether the other is a step away, and no cut: a twentieth of the eye's distance or a radian.
+     */
+    boolean isNear(Projection other) {
+      return eye.distance(other.eye) * depth.length() < NEAR
+          && depth.distance(other.depth) < NEAR * depth.length();
     }
   }
 

@@ -100,8 +100,12 @@ public record FrameRequest(
   public boolean hasMovedSince(FrameRequest before, Scene scene) {
     return !view.equals(before.view)
         || !Objects.equals(eyebox, before.eyebox)
-        || (timeS != before.timeS
-            && IntStream.range(0, scene.meshes().size()).anyMatch(scene.motion()::moves));
+        || posesAnotherWayThan(before, scene);
+  }
+
+  public boolean posesAnotherWayThan(FrameRequest other, Scene scene) {
+    return timeS != other.timeS
+        && IntStream.range(0, scene.meshes().size()).anyMatch(scene.motion()::moves);
   }
 
   /** A saving's level outside the window. With the gaze lost, any place may be looked at. */

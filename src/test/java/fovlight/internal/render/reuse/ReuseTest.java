@@ -9,6 +9,7 @@ import fovlight.internal.display.LookingGlasses;
 import fovlight.internal.display.Panel.Area;
 import fovlight.internal.image.Raster;
 import fovlight.internal.opencl.Buffer;
+import fovlight.internal.perception.RetinalQuality;
 import fovlight.internal.render.DisplayKinds;
 import fovlight.internal.render.Frame;
 import fovlight.internal.render.Renderer;
@@ -165,6 +166,29 @@ class ReuseTest {
         Raster afresh = Sets.render(DISPLAY, LAYERED, aside.withReuse(null)).pixels();
         assertThat(Sets.differing(afresh, renderer.render(aside).pixels(), 0)).isZero();
       }
+    }
+  }
+
+  @Test
+  void aMovingCameraCarriesItsSamplesAndComesCloserWithFewerRays() {
+    Sets set = new Sets();
+    set.card(0, 0, -30, 90, 90, set.speckles(300, 1));
+    Scene scene = set.card(0, 0, 0, 4, 4, Material.glowing(Rgb.WHITE)).scene();
+    try (Renderer renderer = new Renderer(Sets.CONTEXT, DISPLAY, scene);
+        RetinalQuality quality = new RetinalQuality(Sets.CONTEXT, DISPLAY)) {
+      FrameRequest request = STILL;
+      Frame carried = null;
+      for (int frame = 0; frame < 8; frame++) {
+        Vector3d at = new Vector3d(0.31 * frame, 0.13 * frame, 0);
+        View view = new View(new Vector3d(at).add(0, 0, 300), at);
+        request = FrameRequest.still(view, Method.FOVEATED, EyeState.at(-6, 0.5)).withReuse(REUSE);
+        carried = Sets.kept(renderer.render(request));
+      }
+      Frame afresh = renderer.render(request.withReuse(null));
+      RetinalQuality.Seen truth = quality.see(Sets.truth(DISPLAY, scene, request.withReuse(null)));
+      assertThat(carried.stats().raysTraced()).isLessThan(afresh.stats().raysTraced());
+      assertThat(quality.compare(truth, carried.pixels(), -6, 0.5).peripheryDb())
+          .isGreaterThan(quality.compare(truth, afresh.pixels(), -6, 0.5).peripheryDb());
     }
   }
 
