@@ -26,6 +26,7 @@ import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -124,6 +125,7 @@ class DeepCanvasTest {
   }
 
   @Test
+  @Tag("slow")
   void theKernelsRunClean() throws Exception {
     assertThat(Oclgrind.logOf(folder, Job.class, "1")).isEmpty();
   }

@@ -16,12 +16,14 @@ import fovlight.internal.render.request.Reuse;
 import fovlight.internal.testing.Oclgrind;
 import java.nio.file.Path;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Runs the kernels in Oclgrind's simulator, which logs races and stray memory accesses. */
+@Tag("slow")
 class OclgrindTest {
   @TempDir Path folder;
 

@@ -12,6 +12,7 @@ import java.util.Map;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -19,6 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** A newcomer's clone, in a path with spaces: its launcher, its package and its Maven artifact. */
 @EnabledOnOs(OS.LINUX)
+@Tag("slow")
 class CloneTest {
   /** It needs Assimp's native library and its process. */
   private static final String MODEL = "OFF\n3 1 0\n0 0 0\n1 0 1\n0 1 0\n3 0 1 2\n";

@@ -23,6 +23,7 @@ import fovlight.internal.testing.Oclgrind;
 import java.nio.file.Path;
 import org.joml.Matrix2d;
 import org.joml.Vector2d;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -158,6 +159,7 @@ class LensletTest {
   }
 
   @Test
+  @Tag("slow")
   void theKernelsRunCleanOnHexagons(@TempDir Path folder) throws Exception {
     assertThat(Oclgrind.logOf(folder, Job.class, "")).isEmpty();
   }
