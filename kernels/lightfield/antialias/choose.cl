@@ -62,8 +62,8 @@ INLINE Neighbours neighbours_of(Frame frame, global const int* samples, Patch pa
 }
 
 // How far each first ray is from what its neighbours would interpolate: detail at the limit of the
-// pinholes, which one ray a pinhole aliases. Texture is the detail on one surface, weighted by its
-// light.
+// pinholes, which one ray a pinhole aliases. Texture is the detail within a tile's farther
+// surfaces, weighted by its light.
 kernel void measure_detail(Frame frame, global const int* samples, global TileRecord* tiles,
                            global int* detail) {
   FOR_MY_JOBS(job, tile_count(frame) * TILE_PARTS) {
@@ -74,8 +74,10 @@ kernel void measure_detail(Frame frame, global const int* samples, global TileRe
                     weighted_square(vadd(n.upright[0], n.upright[1])));
     store_rows(float_bits(error), detail + patch_start(frame, patch), lattice_width(frame));
     add_error(&tiles[patch.tile].detailErrors, error);
-    add_error(&tiles[patch.tile].textureErrors,
-              n.depthStep * frame->zoneHoles < 1.0f ? error / lsqrt(n.weber) : 0.0f);
+    float2 depths = tile_depths(tiles + patch.tile);
+    lfloat fromMiddle = sample_inverse_depth(n.centre.b) - 0.5f * (depths.x + depths.y);
+    lint isTexture = lmax(n.depthStep, fromMiddle) * frame->zoneHoles < 1.0f;
+    add_error(&tiles[patch.tile].textureErrors, isTexture ? error / lsqrt(n.weber) : 0.0f);
   }
 }
 

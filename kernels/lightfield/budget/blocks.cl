@@ -1,5 +1,6 @@
 // Plans each block of pixels: the cheapest way of reconstruction that is right for what it can
 // show.
+#include "lightfield/antialias/resolve.cl"
 #include "lightfield/budget/pyramid.cl"
 #include "lightfield/panel.cl"
 #include "lightfield/reconstruct/search.cl"
@@ -14,30 +15,44 @@
 #define WIDENING 0.2f
 #define MAX_WIDTH 1.25f
 
+// The mean texture of what lies behind the nearest surface. It slides along that surface's
+// silhouette, which the texels cannot show.
+static float texture_behind(Frame frame, global const TileRecord* tiles,
+                            global const Region* pyramid, int4 box, float2 depths) {
+  float behind = depths.y - SILHOUETTE_HOLES * frame->perZoneHoles, sum = 0;
+  int count = 0;
+  for (int y = box.y; y <= box.w && behind > depths.x; y++) {
+    for (int tile = y * frame->tilesX + box.x; tile <= y * frame->tilesX + box.z; tile++) {
+      if (region_depths(pyramid[tile]).x > behind) continue;
+      sum += tiles[tile].textureErrors * PER_ERROR_SUM;
+      count++;
+    }
+  }
+  return sum / max(count, 1);
+}
+
 // Sets the search to the depths in the side views that the block's rays can meet.
-static void plan_side_views(Frame frame, global const TileRecord* tiles, float2 hole,
-                            float halfSide, BlockPlan* plan) {
+static void plan_side_views(Frame frame, global const TileRecord* tiles,
+                            global const Region* pyramid, float2 hole, float halfSide,
+                            BlockPlan* plan) {
   global const TileRecord* own = tiles + plan->tile;
   float2 depths = tile_depths(own);
   float shear =
       widest_shear(frame, spanning(depths, (float2)(own->reachingFarthest, own->reachingNearest)));
   int4 box = tiles_near(frame, hole, halfSide + 0.5f * VIEW_STEP * shear);
   int bins = 0;
-  float texture = 0;
   for (int y = box.y; y <= box.w; y++) {
     for (int x = box.x; x <= box.z; x++) {
       global const TileRecord* tile = tiles + y * frame->tilesX + x;
       depths = spanning(depths, tile_depths(tile));
       bins |= tile->depthBins;
-      texture += tile->textureErrors * PER_ERROR_SUM;
       plan->detail += tile->detailErrors * PER_ERROR_SUM;
       plan->hasWholeViews |= tile->wholeViews;
     }
   }
-  int count = (box.z - box.x + 1) * (box.w - box.y + 1);
-  plan->detail /= count;
-  // Texture that slides along a silhouette is what the texels cannot show.
-  plan->tracesSilhouettes = texture / count > own->silhouetteTolerance;
+  plan->detail /= (box.z - box.x + 1) * (box.w - box.y + 1);
+  plan->tracesSilhouettes =
+      texture_behind(frame, tiles, pyramid, box, depths) > own->silhouetteTolerance;
   plan_search(frame, depths, bins, plan);
 }
 
@@ -91,7 +106,7 @@ kernel void plan_blocks(Frame frame, global const PanelRecord* panels,
     plan.share = tile->pixelShare;
     plan.width = min(1 + WIDENING * (tile->bandlimitRatio - 1), MAX_WIDTH);
     plan.angularBound = tile->angularBound;
-    plan_side_views(frame, tiles, hole, halfSide, &plan);
+    plan_side_views(frame, tiles, pyramid, hole, halfSide, &plan);
     plan_lookups(frame, pyramid, hole, halfSide, &plan);
     plans[index] = plan;
   }

@@ -13,7 +13,7 @@
 #define DENSE_TOLERANCE 0.3f
 #define VIEW_TOLERANCE 0.015f
 #define GLOSS_TOLERANCE 0.002f
-#define SILHOUETTE_TOLERANCE 0.05f
+#define SILHOUETTE_TOLERANCE 0.04f
 #define PIXEL_TOLERANCE 0.15f
 // The bounds at which half of an error is hidden, over the pinholes' own. The retina's is the
 // highest, because sensitivity fades long before the limit of resolution.
