@@ -69,7 +69,7 @@ INLINE void search(Frame frame, const Sources* from, const BlockPlan* plan, cons
   // What the central view cannot see comes from the search's own sample, or from a side view.
   FOR_PACKETS(hidden & passed) {
     lint shown = find_hidden(frame, from->samples, rays[i], inverseDepths[i],
-                             isHidden[i] & isPassed[i], places + i);
+                             isHidden[i] & isPassed[i] & ((surfaces[i] & TRACED) == 0), places + i);
     isHidden[i] &= shown | !isPassed[i];
   }
   FOR_PACKETS(hidden) {
@@ -84,8 +84,11 @@ INLINE void search(Frame frame, const Sources* from, const BlockPlan* plan, cons
   if (plan->hasWholeViews) FOR_BATCH traced |= (uint)any_lane((surfaces[i] & TRACED) != 0) << i;
   FOR_PACKETS(traced) {
     lint isTraced = (surfaces[i] & TRACED) != 0;
-    Vec light = gaussian_estimate(frame, from->samples, plan, rays[i], surfaces[i]);
+    lint trusted;
+    Vec light = gaussian_estimate(frame, from->samples, plan, rays[i],
+                                  gather_pair(from->samples, places[i]), &trusted);
     codes[i] = select_codes(isTraced, encode(light, from->response, from->responses), codes[i]);
     if (!plan->tracesSilhouettes) doubts[i] &= ~lane_bits(isTraced);
+    doubts[i] |= lane_bits(isTraced & !trusted);
   }
 }

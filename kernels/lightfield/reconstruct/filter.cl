@@ -8,8 +8,9 @@
 #define HIDDEN_HOLES 4.0f
 // A stronger contrast filter would raise the samples' aliasing along with the detail.
 #define CONTRAST_GAIN 0.15f
-// Counts only where no sample lands.
-#define MIN_TAP_WEIGHT 1e-4f
+// What the search found stands in with this weight, which counts only where nothing lands.
+#define STAND_IN_WEIGHT 0.002f
+#define TRUSTED_WEIGHT 0.01f
 
 // (1 - d^2 / r^2)^4 is within 0.05 of a Gaussian whose deviation is r / 3, and ends at r.
 INLINE lfloat gaussian_weight(lfloat squaredDistance) {
@@ -26,11 +27,12 @@ INLINE lfloat squared_miss(Frame frame, FieldRay ray, SideView view, lfloat colu
 // Light past white adds no contrast, or a lamp would get a black rim.
 INLINE Vec up_to_white(Vec light, float white) { return vmin(light, grey(white)); }
 
-// `surface` is what find_surface gave for this ray.
+// `surface` is what the search found for this ray. `trusted` gets the lanes on which a sample
+// lands.
 INLINE Vec gaussian_estimate(Frame frame, global const int* samples, const BlockPlan* plan,
-                             FieldRay ray, lint surface) {
+                             FieldRay ray, Pair surface, lint* trusted) {
   SideView view = nearest_view(frame, ray);
-  lfloat inverseDepth = sample_inverse_depth(surface), shear = SHEAR(frame, inverseDepth);
+  lfloat inverseDepth = sample_inverse_depth(surface.b), shear = SHEAR(frame, inverseDepth);
   lfloat left = lclamp(lfloor(ray.holeX - shear * view.offX), 0.0f, lattice_width(frame) - 2.0f);
   lfloat bottom = lclamp(lfloor(ray.holeY - shear * view.offY), 0.0f, lattice_height(frame) - 2.0f);
   lint first = word_of(frame, view, left, bottom);
@@ -44,8 +46,8 @@ INLINE Vec gaussian_estimate(Frame frame, global const int* samples, const Block
       squared(ray.viewX) + squared(ray.viewY) - squared(view.offX) - squared(view.offY);
   lfloat copyWeight = gaussian_weight(farther * (plan->angularBound * plan->angularBound / 9));
   lfloat hiddenBelow = inverseDepth - HIDDEN_HOLES / VIEW_STEP * frame->perZoneHoles;
-  Vec sum = grey(0.0f), plainSum = grey(0.0f);
-  lfloat weights = 0.0f, heaviest = 0.0f;
+  Vec sum = vscale(sample_colour(surface), STAND_IN_WEIGHT), plainSum = grey(0.0f);
+  lfloat weights = STAND_IN_WEIGHT, heaviest = STAND_IN_WEIGHT;
 #pragma unroll
   for (int i = 0; i < 4; i++) {
     lint second = taps[i].b;
@@ -54,12 +56,13 @@ INLINE Vec gaussian_estimate(Frame frame, global const int* samples, const Block
     lfloat weight = gaussian_weight(miss * (1 / (radius * radius)));
     weight = (second & TRACED) != 0 ? weight : weight * copyWeight;
     lint counts = (sample_inverse_depth(second) >= hiddenBelow) & ((second & GUESSED) == 0);
-    weight = (counts ? weight : 0.0f) + MIN_TAP_WEIGHT;
+    weight = counts ? weight : 0.0f;
     sum = vmad(sum, sample_colour(taps[i]), weight);
     plainSum = vadd(plainSum, up_to_white(sample_colour(taps[i]), WHITE));
     weights += weight;
     heaviest = lmax(heaviest, weight);
   }
+  *trusted = weights > TRUSTED_WEIGHT;
   lfloat perWeight = 1.0f / weights, blur = 1.0f - heaviest * perWeight;
   Vec light = vscale(sum, perWeight * (1 / WHITE)), mean = vscale(plainSum, 0.25f / WHITE);
   // Patney et al. 2016: push away from the local mean, as far as blending drew toward it.

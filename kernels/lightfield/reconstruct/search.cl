@@ -2,7 +2,9 @@
 #include "lightfield/lattice.cl"
 
 // A sample that passes within this many pinholes of a ray, along both axes, counts as lying on it.
-#define LANDS 1.3f
+// A copy's texel has the last word, so it gets more room than a sample that stands for itself.
+#define COPY_LANDS 1.3f
+#define TRACED_LANDS 0.55f
 
 DECLARE_BLOCK_PLAN
 
@@ -95,7 +97,8 @@ INLINE void find_surfaces(Frame frame, global const int* samples, const BlockPla
     FOR_PACKETS(open) seconds[i] = gather(samples + 1, words[i]);
     FOR_PACKETS(open) {
       lfloat bits = inverse_depth_bits(seconds[i]);
-      lint lands = labs(bits - inverseDepth / INVERSE_DEPTH_PER_BIT) * lever[i] <= LANDS;
+      lint lands = labs(bits - inverseDepth / INVERSE_DEPTH_PER_BIT) * lever[i] <=
+                   ((seconds[i] & TRACED) != 0 ? (lfloat)TRACED_LANDS : COPY_LANDS);
       lint take = searching[i] & (lands | ((seconds[i] & DEPTH_MASK) < (surfaces[i] & DEPTH_MASK)));
       surfaces[i] = take ? seconds[i] : surfaces[i];
       places[i] = take ? words[i] : places[i];
